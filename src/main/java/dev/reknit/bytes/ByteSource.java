@@ -1,0 +1,15 @@
+package dev.reknit.bytes;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Bytes that can be read any number of times. */
+@FunctionalInterface
+public interface ByteSource {
+    InputStream open() throws IOException;
+
+    static ByteSource of(byte[] bytes) {
+        return () -> new ByteArrayInputStream(bytes);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.reknit.json;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.TextEncoding;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a user wrote in YAML or JSON, or a part of it, not yet given a type.
+ *
+ * @param path where the part stands in the whole, for messages; empty for the whole
+ */
+public record Definition(JsonNode tree, String path) {
+    private static final int LARGEST = 1 << 20;
+    private static final ObjectReader STRICT_JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build()
+            .reader();
+
+    /** A part that was left out reads as an empty mapping. */
+    public static Definition of(@Nullable JsonNode tree, String path) {
+        return new Definition(
+                tree == null || tree.isNull() || tree.isMissingNode() ? Json.NODES.objectNode() : tree, path);
+    }
+
+    public static Definition read(InputStream body) throws IOException {
+        return parse(text(body));
+    }
+
+    /** A request's body as text, in whichever charset an editor saved it. */
+    public static String text(InputStream body) throws IOException {
+        byte[] bytes = body.readNBytes(LARGEST + 1);
+        if (bytes.length > LARGEST) {
+            throw new Problem(Code.TOO_LARGE, "A definition may have 1 MB at most.");
+        }
+        ByteSource source = ByteSource.of(bytes);
+        StringWriter text = new StringWriter();
+        try (Reader reader = TextEncoding.reader(source, TextEncoding.detect(source, null))) {
+            reader.transferTo(text);
+        } catch (CharacterCodingException | Problem e) {
+            throw new Problem(Code.INVALID_DEFINITION, "The body is not text. Send YAML or JSON in UTF-8.");
+        }
+        if (text.toString().isBlank()) {
+            throw new Problem(Code.INVALID_DEFINITION, "The request has no body. Send YAML or JSON.");
+        }
+        return text.toString();
+    }
+
+    public static Definition parse(String text) {
+        try {
+            // Not all JSON is YAML: tabs and some escapes are not.
+            return of(STRICT_JSON.readTree(text), "");
+        } catch (JsonProcessingException notJson) {
+            return of(Yaml.parse(text), "");
+        }
+    }
+
+    /** Binds to a record by the rules of {@link Binding}. */
+    public <T> T as(Class<T> type) {
+        return Binding.bind(this, type);
+    }
+
+    public Definition at(String key) {
+        return of(tree.get(key), pathTo(key));
+    }
+
+    public Definition without(String key) {
+        return tree instanceof ObjectNode object
+                ? new Definition(object.deepCopy().without(key), path)
+                : this;
+    }
+
+    /** Runs work that interprets this part, so that whatever it refuses is reported at this path. */
+    public <T> T interpret(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Problem problem) {
+            boolean placed = problem.code() == Code.INVALID_DEFINITION
+                    && problem.detail().startsWith(path);
+            throw placed ? problem : invalid(problem.detail());
+        }
+    }
+
+    public Problem invalid(String cause) {
+        return new Problem(Code.INVALID_DEFINITION, path.isEmpty() ? cause : path + ": " + cause);
+    }
+
+    public String toYaml() {
+        return Yaml.write(tree);
+    }
+
+    String pathTo(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+}

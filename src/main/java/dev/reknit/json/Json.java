@@ -1,0 +1,130 @@
+package dev.reknit.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+
+/** The one spelling of JSON that digests are taken over: compact, in UTF-8, with fields in their order. */
+public final class Json {
+    public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    /** Deep and long values are refused by {@link TreeReader}, with a message that names the setting. */
+    public static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .streamWriteConstraints(StreamWriteConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .build())
+            .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+            .build();
+
+    private static final int LONGEST_PLAIN_SCALE = 40;
+
+    private Json() {}
+
+    /** For JSON that Reknit wrote itself; input goes through a {@link TreeReader} with limits. */
+    public static JsonNode parse(byte[] json) {
+        try (JsonParser parser = FACTORY.createParser(json)) {
+            parser.nextToken();
+            return TreeReader.unlimited().read(parser);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static JsonNode parse(String json) {
+        return parse(json.getBytes(UTF_8));
+    }
+
+    public static byte[] bytes(JsonNode value) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        try (JsonGenerator generator = FACTORY.createGenerator(out)) {
+            write(value, generator);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    public static String string(JsonNode value) {
+        return new String(bytes(value), UTF_8);
+    }
+
+    /** A string as it is; anything else as JSON. */
+    public static String text(JsonNode value) {
+        if (value.isTextual()) {
+            return value.textValue();
+        }
+        return value.isNumber() ? number(value) : string(value);
+    }
+
+    /** The value's kind as jq names it. */
+    public static String kind(JsonNode value) {
+        return value.getNodeType().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Null, or text with nothing in it, as an empty cell is. */
+    public static boolean isBlank(JsonNode value) {
+        return value.isNull()
+                || value.isMissingNode()
+                || (value.isTextual() && value.textValue().isBlank());
+    }
+
+    private static void write(JsonNode value, JsonGenerator out) throws IOException {
+        switch (value.getNodeType()) {
+            case OBJECT -> {
+                out.writeStartObject();
+                for (Map.Entry<String, JsonNode> field : value.properties()) {
+                    out.writeFieldName(field.getKey());
+                    write(field.getValue(), out);
+                }
+                out.writeEndObject();
+            }
+            case ARRAY -> {
+                out.writeStartArray();
+                for (JsonNode item : value) {
+                    write(item, out);
+                }
+                out.writeEndArray();
+            }
+            case STRING -> out.writeString(value.textValue());
+            case NUMBER -> out.writeNumber(number(value));
+            case BOOLEAN -> out.writeBoolean(value.booleanValue());
+            default -> out.writeNull();
+        }
+    }
+
+    private static String number(JsonNode value) {
+        if (value.isIntegralNumber()) {
+            return value.asText();
+        }
+        if (value.isBigDecimal()) {
+            return plain(value.decimalValue());
+        }
+        double number = value.doubleValue();
+        // Double.toString gives other digits on Java 17 than on 19, which would change digests.
+        return Double.isFinite(number)
+                ? plain(new BigDecimal(NumberOutput.toString(number, true)).stripTrailingZeros())
+                : "null";
+    }
+
+    private static String plain(BigDecimal number) {
+        return Math.abs((long) number.scale()) <= LONGEST_PLAIN_SCALE ? number.toPlainString() : number.toString();
+    }
+}

@@ -1,0 +1,109 @@
+package dev.reknit.json;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.reknit.settings.Limits;
+import java.io.IOException;
+import org.springframework.util.unit.DataSize;
+
+/** Reads JSON values with every digit kept, and stops at the limits before memory runs out. One for each thread. */
+public final class TreeReader {
+    private static final Limits NONE = new Limits(
+            DataSize.ofBytes(0), DataSize.ofBytes(0), Integer.MAX_VALUE, DataSize.ofBytes(Long.MAX_VALUE), null);
+
+    private final Limits limits;
+    private long room;
+
+    public TreeReader(Limits limits) {
+        this.limits = limits;
+    }
+
+    static TreeReader unlimited() {
+        return new TreeReader(NONE);
+    }
+
+    /** Reads the value that begins at the parser's current token. */
+    public JsonNode read(JsonParser parser) throws IOException {
+        room = limits.valueBytes();
+        return value(parser);
+    }
+
+    private JsonNode value(JsonParser parser) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token == null) {
+            throw new JsonParseException(parser, "No value");
+        }
+        if (token.isStructStart()) {
+            if (parser.getParsingContext().getNestingDepth() > limits.nesting()) {
+                throw limits.nestedTooDeep();
+            }
+            spend(Weight.CONTAINER);
+            return token == JsonToken.START_OBJECT ? object(parser) : array(parser);
+        }
+        JsonNode scalar = scalar(token, parser);
+        spend(Weight.ofScalar(scalar));
+        return scalar;
+    }
+
+    private ObjectNode object(JsonParser parser) throws IOException {
+        ObjectNode object = Json.NODES.objectNode();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            spend(Weight.FIELD);
+            parser.nextToken();
+            object.set(name, value(parser));
+        }
+        return object;
+    }
+
+    private ArrayNode array(JsonParser parser) throws IOException {
+        ArrayNode array = Json.NODES.arrayNode();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            array.add(value(parser));
+        }
+        return array;
+    }
+
+    private static JsonNode scalar(JsonToken token, JsonParser parser) throws IOException {
+        return switch (token) {
+            case VALUE_STRING -> TextNode.valueOf(parser.getText());
+            case VALUE_NUMBER_INT -> integer(parser);
+            case VALUE_NUMBER_FLOAT -> decimal(parser);
+            case VALUE_TRUE, VALUE_FALSE -> BooleanNode.valueOf(token == JsonToken.VALUE_TRUE);
+            default -> NullNode.getInstance();
+        };
+    }
+
+    private static JsonNode integer(JsonParser parser) throws IOException {
+        return switch (parser.getNumberType()) {
+            case INT -> IntNode.valueOf(parser.getIntValue());
+            case LONG -> LongNode.valueOf(parser.getLongValue());
+            default -> BigIntegerNode.valueOf(parser.getBigIntegerValue());
+        };
+    }
+
+    private static JsonNode decimal(JsonParser parser) throws IOException {
+        try {
+            return DecimalNode.valueOf(parser.getDecimalValue());
+        } catch (NumberFormatException e) {
+            throw new JsonParseException(parser, "A number's exponent is out of range", e);
+        }
+    }
+
+    private void spend(long weight) {
+        room -= weight;
+        if (room < 0) {
+            throw limits.valueTooLarge();
+        }
+    }
+}

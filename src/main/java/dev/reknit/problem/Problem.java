@@ -1,0 +1,42 @@
+package dev.reknit.problem;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.TreeSet;
+
+/** A failure whose message is shown to the user: it names the cause and the remedy, and never a secret. */
+public final class Problem extends RuntimeException {
+    private static final int QUOTED_LENGTH = 80;
+
+    private final Code code;
+
+    public Problem(Code code, String detail) {
+        super(detail);
+        this.code = code;
+    }
+
+    public Code code() {
+        return code;
+    }
+
+    public String detail() {
+        return requireNonNull(getMessage());
+    }
+
+    /** The same failure, with the place where it happened in front. */
+    public Problem in(String place) {
+        return new Problem(code, place + ": " + detail());
+    }
+
+    /** A failed look-up, which lists the names that exist. */
+    public static Problem unknown(Code code, String noun, String name, Collection<String> available) {
+        String choices = available.isEmpty() ? "none" : String.join(", ", new TreeSet<>(available));
+        return new Problem(code, "Unknown " + noun + " " + quote(name) + ". Available: " + choices + ".");
+    }
+
+    /** A user's value, short enough for a message. */
+    public static String quote(String value) {
+        return "'" + (value.length() > QUOTED_LENGTH ? value.substring(0, QUOTED_LENGTH) + "..." : value) + "'";
+    }
+}

@@ -1,0 +1,51 @@
+package dev.reknit.registry;
+
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * The beans of one extension point, by name.
+ *
+ * <p>Bean names are unique across the whole application, so a name may carry a qualifier: {@code provider:file} is
+ * found as {@code file}.
+ */
+public final class Registry<T> {
+    private final String noun;
+    private final Code whenUnknown;
+    private final SortedMap<String, T> entries = new TreeMap<>();
+
+    public Registry(String noun, Code whenUnknown, Map<String, T> beans) {
+        this.noun = noun;
+        this.whenUnknown = whenUnknown;
+        beans.forEach((beanName, bean) -> {
+            String name = beanName.substring(beanName.indexOf(':') + 1);
+            T other = entries.put(name, bean);
+            if (other != null) {
+                throw new IllegalStateException("Two beans claim the %s name '%s': %s and %s. Rename or remove one."
+                        .formatted(
+                                noun,
+                                name,
+                                other.getClass().getName(),
+                                bean.getClass().getName()));
+            }
+        });
+    }
+
+    public T get(String name) {
+        return find(name).orElseThrow(() -> Problem.unknown(whenUnknown, noun, name, entries.keySet()));
+    }
+
+    public Optional<T> find(String name) {
+        return Optional.ofNullable(entries.get(name));
+    }
+
+    /** In the order of their names. */
+    public SortedMap<String, T> all() {
+        return Collections.unmodifiableSortedMap(entries);
+    }
+}

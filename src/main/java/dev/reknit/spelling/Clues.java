@@ -1,0 +1,59 @@
+package dev.reknit.spelling;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** What the values of a column or a file prove about how its numbers and dates are written. */
+public final class Clues {
+    private static final int LONGEST = 40;
+
+    private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+    private final Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
+    private boolean semicolons;
+
+    /** Looks at any text, quickly passing over what can prove nothing. */
+    public void observe(String text) {
+        if (text.length() > LONGEST || text.isEmpty() || Character.isLetter(text.charAt(0))) {
+            return;
+        }
+        if (mayProve(text, DecimalMark.POINT) || mayProve(text, DecimalMark.COMMA)) {
+            SpelledNumber.of(text).ifPresent(this::observe);
+        }
+        if (text.length() >= 6 && (isDateMark(text.charAt(1)) || isDateMark(text.charAt(2)))) {
+            SpelledDate.of(text).ifPresent(this::observe);
+        }
+    }
+
+    public void observe(SpelledNumber number) {
+        number.proves().ifPresent(marks::add);
+    }
+
+    public void observe(SpelledDate date) {
+        date.proves().ifPresent(orders::add);
+    }
+
+    /** Semicolons between cells are the habit where the comma is the decimal mark. */
+    public void observeSemicolons() {
+        semicolons = true;
+    }
+
+    boolean hasSemicolons() {
+        return semicolons;
+    }
+
+    Set<DecimalMark> marks() {
+        return marks;
+    }
+
+    Set<DateOrder> orders() {
+        return orders;
+    }
+
+    private boolean mayProve(String text, DecimalMark mark) {
+        return !marks.contains(mark) && text.indexOf(mark.symbol()) >= 0;
+    }
+
+    private static boolean isDateMark(char c) {
+        return c == '/' || c == '.' || c == '-';
+    }
+}

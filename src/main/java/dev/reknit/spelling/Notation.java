@@ -1,0 +1,76 @@
+package dev.reknit.spelling;
+
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how to read the numbers and dates of one column of one unit. The recipe's setting comes first, then what the
+ * value proves, then the nearest clues. If nothing decides, it fails and names the setting.
+ *
+ * @param column clues from the same column of the same unit
+ * @param file clues from the whole unit
+ * @param everywhere clues from the same column of all units
+ */
+public record Notation(
+        @Nullable DecimalMark decimal, @Nullable DateOrder dateOrder, Clues column, Clues file, Clues everywhere) {
+    /** For a value that stands alone. */
+    public static Notation none() {
+        return new Notation(null, null, new Clues(), new Clues(), new Clues());
+    }
+
+    /** Empty if the text is no number. */
+    public Optional<BigDecimal> number(String text) {
+        return SpelledNumber.of(text)
+                .flatMap(number -> decimal != null
+                        ? number.with(decimal).or(number::certain)
+                        : number.certain().or(() -> number.with(markFor(number, text))));
+    }
+
+    /** Empty if the text is no date. */
+    public Optional<Moment> date(String text) {
+        return SpelledDate.of(text)
+                .flatMap(date -> dateOrder != null
+                        ? date.with(dateOrder)
+                        : date.certain().or(() -> date.with(orderFor(date, text))));
+    }
+
+    private DecimalMark markFor(SpelledNumber number, String text) {
+        // Only its own column can make 1.234 a thousand in a file that shows no habit of decimal commas.
+        boolean plain = number.isPlain() && !file.hasSemicolons();
+        if (plain && !column.marks().contains(DecimalMark.COMMA)) {
+            return DecimalMark.POINT;
+        }
+        return nearest(Clues::marks)
+                .orElseThrow(() -> new Problem(
+                        Code.AMBIGUOUS_DATA,
+                        Problem.quote(text) + " may have a decimal mark or a thousands mark, and the other values do"
+                                + " not decide. Set read.decimal to '.' or ',' in the recipe."));
+    }
+
+    private DateOrder orderFor(SpelledDate date, String text) {
+        if (date.isDotted() && !column.orders().contains(DateOrder.MDY)) {
+            return DateOrder.DMY;
+        }
+        return nearest(Clues::orders)
+                .orElseThrow(() -> new Problem(
+                        Code.AMBIGUOUS_DATA,
+                        Problem.quote(text) + " may have the day or the month first, and the other values do not"
+                                + " decide. Set read.dateOrder to DMY or MDY in the recipe."));
+    }
+
+    /** The nearest clues that say anything must agree; farther ones cannot settle their quarrel. */
+    private <T> Optional<T> nearest(Function<Clues, Set<T>> proven) {
+        return Stream.of(column, file, everywhere)
+                .map(proven)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .filter(found -> found.size() == 1)
+                .map(found -> found.iterator().next());
+    }
+}
