@@ -19,6 +19,7 @@
 
   <properties>
     <java.version>17</java.version>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- Tests on recorded data run in the "recordings" profile. -->
     <excludedGroups>recordings</excludedGroups>
 
@@ -30,12 +31,12 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <jackson-jq.version>1.6.0</jackson-jq.version>
+    <json-patch.version>1.13</json-patch.version>
     <json-schema-validator.version>2.0.8</json-schema-validator.version>
     <juniversalchardet.version>2.5.2</juniversalchardet.version>
     <parquet-floor.version>2.3</parquet-floor.version>
     <springdoc.version>3.2.0</springdoc.version>
     <woodstox.version>7.3.0</woodstox.version>
-    <zjsonpatch.version>7.9.0</zjsonpatch.version>
     <zstd.version>1.6.0-1</zstd.version>
 
     <!-- The newest Checkstyle and Error Prone that run on Java 17. -->
@@ -137,9 +138,9 @@
       <version>${json-schema-validator.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.fabric8</groupId>
-      <artifactId>zjsonpatch</artifactId>
-      <version>${zjsonpatch.version}</version>
+      <groupId>com.github.java-json-tools</groupId>
+      <artifactId>json-patch</artifactId>
+      <version>${json-patch.version}</version>
     </dependency>
 
     <!-- Formats and exports -->
@@ -215,7 +216,6 @@
             <configuration>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reknit -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity,jakarta.persistence.Embeddable -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF</arg>

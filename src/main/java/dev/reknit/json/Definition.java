@@ -81,6 +81,10 @@ public record Definition(JsonNode tree, String path) {
         return of(tree.get(key), pathTo(key));
     }
 
+    public Definition at(int index) {
+        return of(tree.get(index), path + "[" + index + "]");
+    }
+
     public Definition without(String key) {
         return tree instanceof ObjectNode object
                 ? new Definition(object.deepCopy().without(key), path)
@@ -96,6 +100,13 @@ public record Definition(JsonNode tree, String path) {
                     && problem.detail().startsWith(path);
             throw placed ? problem : invalid(problem.detail());
         }
+    }
+
+    public void check(Runnable work) {
+        interpret(() -> {
+            work.run();
+            return this;
+        });
     }
 
     public Problem invalid(String cause) {

@@ -17,16 +17,21 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The one spelling of JSON that digests are taken over: compact, in UTF-8, with fields in their order. */
 public final class Json {
     public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    /** Deep and long values are refused by {@link TreeReader}, with a message that names the setting. */
-    public static final JsonFactory FACTORY = JsonFactory.builder()
+    private static final JsonFactory STRICT = new JsonFactory();
+
+    /** What Reknit has accepted or built, it must be able to write and read again. */
+    private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Integer.MAX_VALUE)
                     .maxStringLength(Integer.MAX_VALUE)
+                    .maxNameLength(Integer.MAX_VALUE)
+                    .maxNumberLength(Integer.MAX_VALUE)
                     .build())
             .streamWriteConstraints(StreamWriteConstraints.builder()
                     .maxNestingDepth(Integer.MAX_VALUE)
@@ -50,6 +55,17 @@ public final class Json {
 
     public static JsonNode parse(String json) {
         return parse(json.getBytes(UTF_8));
+    }
+
+    /** Empty unless the text is exactly one JSON value. */
+    public static Optional<JsonNode> parseWhole(String text) {
+        try (JsonParser parser = STRICT.createParser(text)) {
+            parser.nextToken();
+            JsonNode value = TreeReader.unlimited().read(parser);
+            return parser.nextToken() == null ? Optional.of(value) : Optional.empty();
+        } catch (IOException notJson) {
+            return Optional.empty();
+        }
     }
 
     public static byte[] bytes(JsonNode value) {

@@ -1,8 +1,10 @@
 package dev.reknit.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BigIntegerNode;
@@ -15,6 +17,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.reknit.settings.Limits;
 import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.util.unit.DataSize;
 
 /** Reads JSON values with every digit kept, and stops at the limits before memory runs out. One for each thread. */
@@ -22,11 +26,26 @@ public final class TreeReader {
     private static final Limits NONE = new Limits(
             DataSize.ofBytes(0), DataSize.ofBytes(0), Integer.MAX_VALUE, DataSize.ofBytes(Long.MAX_VALUE), null);
 
+    /** A factory remembers field names, which makes its later parsers faster. */
+    private static final Map<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
+
     private final Limits limits;
     private long room;
 
     public TreeReader(Limits limits) {
         this.limits = limits;
+    }
+
+    /** Parsers that leave depth to this reader, and give up on a string before it fills the heap. */
+    public static JsonFactory factory(Limits limits) {
+        return FACTORIES.computeIfAbsent(
+                (int) Math.min(limits.valueBytes() / 2, Integer.MAX_VALUE),
+                longestString -> JsonFactory.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(Integer.MAX_VALUE)
+                                .maxStringLength(longestString)
+                                .build())
+                        .build());
     }
 
     static TreeReader unlimited() {

@@ -48,6 +48,11 @@ public record Limits(
                 "VALUE_SIZE");
     }
 
+    /** For what an aggregate builder must hold in memory at once. */
+    public Problem aggregateTooLarge(String cause, String remedy) {
+        return tooLarge(cause + ", too much for " + show(valueBytes()) + " of memory", remedy, "VALUE_SIZE");
+    }
+
     public Problem tooManyRecords() {
         return tooLarge("The units hold more than " + recordCount() + " records", "Split the object", "RECORDS");
     }

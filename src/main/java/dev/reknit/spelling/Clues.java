@@ -37,6 +37,10 @@ public final class Clues {
         semicolons = true;
     }
 
+    public boolean provesDecimalMark() {
+        return !marks.isEmpty();
+    }
+
     boolean hasSemicolons() {
         return semicolons;
     }

@@ -1,5 +1,7 @@
 package dev.reknit.spelling;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import java.math.BigDecimal;
@@ -22,6 +24,18 @@ public record Notation(
     /** For a value that stands alone. */
     public static Notation none() {
         return new Notation(null, null, new Clues(), new Clues(), new Clues());
+    }
+
+    /** Empty unless the value is a number, or text that spells one, of a size that arithmetic can bear. */
+    public Optional<BigDecimal> number(JsonNode value) {
+        if (value.isTextual()) {
+            return number(value.textValue());
+        }
+        if (!value.isNumber() || (value.isDouble() && !Double.isFinite(value.doubleValue()))) {
+            return Optional.empty();
+        }
+        return Optional.of(value.isDouble() ? new BigDecimal(Json.text(value)) : value.decimalValue())
+                .filter(SpelledNumber::isModest);
     }
 
     /** Empty if the text is no number. */

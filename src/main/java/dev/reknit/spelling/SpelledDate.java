@@ -40,7 +40,7 @@ public final class SpelledDate {
     private final Map<DateOrder, Moment> readings = new EnumMap<>(DateOrder.class);
     private boolean ordered;
     private boolean dotted;
-    private boolean shortYear;
+    private boolean doubtful;
 
     private SpelledDate() {}
 
@@ -71,7 +71,7 @@ public final class SpelledDate {
 
     /** Whether it might as well be a version or a part number, as {@code 1.2.10}. */
     public boolean isDoubtful() {
-        return dotted && shortYear;
+        return doubtful;
     }
 
     Optional<DateOrder> proves() {
@@ -96,7 +96,10 @@ public final class SpelledDate {
         } else if (last.length() > 1) {
             ordered = true;
             dotted = match.group("mark").equals(".");
-            shortYear = last.length() == 2;
+            boolean shortYear = last.length() == 2;
+            doubtful = dotted
+                    && shortYear
+                    && first.length() + match.group("middle").length() < 4;
             add(DateOrder.DMY, last, middle, first, match);
             add(DateOrder.MDY, last, Integer.parseInt(first), match.group("middle"), match);
             if (shortYear && first.length() == 2 && match.group("mark").equals("-")) {

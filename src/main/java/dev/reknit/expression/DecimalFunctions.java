@@ -1,0 +1,61 @@
+package dev.reknit.expression;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Problem;
+import dev.reknit.spelling.Notation;
+import dev.reknit.spelling.SpelledNumber;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.function.BinaryOperator;
+import net.thisptr.jackson.jq.exception.JsonQueryException;
+
+/** Exact arithmetic for money. Each takes numbers or decimal text and gives decimal text. */
+final class DecimalFunctions {
+    private DecimalFunctions() {}
+
+    static void addTo(Library library) {
+        define(library, "decimal", (value, places) -> value.movePointLeft(places(places)));
+        define(library, "decimal_add", BigDecimal::add);
+        define(library, "decimal_subtract", BigDecimal::subtract);
+        define(library, "decimal_multiply", BigDecimal::multiply);
+        define(library, "decimal_round", (value, places) -> value.setScale(places(places), RoundingMode.HALF_UP));
+    }
+
+    private static void define(Library library, String name, BinaryOperator<BigDecimal> operation) {
+        library.define(name, 1, (in, arguments) -> {
+            try {
+                return TextNode.valueOf(operation
+                        .apply(decimal(name, in), decimal(name, arguments.get(0)))
+                        .toPlainString());
+            } catch (ArithmeticException e) {
+                throw new JsonQueryException(
+                        name + " needs a whole number of places from 0 to " + SpelledNumber.MOST_DIGITS, e);
+            }
+        });
+    }
+
+    private static int places(BigDecimal places) {
+        int count = places.intValueExact();
+        if (count < 0 || count > SpelledNumber.MOST_DIGITS) {
+            throw new ArithmeticException("Out of range");
+        }
+        return count;
+    }
+
+    /** Text that could be read two ways is read as these functions write it, with a point, or not at all. */
+    private static BigDecimal decimal(String function, JsonNode value) throws JsonQueryException {
+        try {
+            return Notation.none()
+                    .number(value)
+                    .orElseThrow(() -> new JsonQueryException(
+                            function + " needs a number, not " + Problem.quote(Json.text(value))));
+        } catch (Problem ambiguous) {
+            throw new JsonQueryException(
+                    function + " cannot tell the decimal mark of " + Problem.quote(Json.text(value))
+                            + "; rewrite it with sub first",
+                    ambiguous);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.reknit.expression;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import net.thisptr.jackson.jq.Scope;
+import net.thisptr.jackson.jq.exception.JsonQueryException;
+import net.thisptr.jackson.jq.internal.javacc.ExpressionParser;
+import net.thisptr.jackson.jq.internal.javacc.ParseException;
+import net.thisptr.jackson.jq.internal.javacc.Token;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled jq expression. Safe for concurrent use.
+ *
+ * <p>Running it may throw {@link ExpressionFailure}, which concerns that one input, or a {@link Problem} when it
+ * exceeds its budget.
+ */
+public final class Expression {
+    /** Outputs may share one large value, so past this many each is weighed. */
+    private static final int UNWEIGHED_OUTPUTS = 1000;
+
+    private final String source;
+    private final net.thisptr.jackson.jq.Expression tree;
+
+    private Expression(String source, net.thisptr.jackson.jq.Expression tree) {
+        this.source = source;
+        this.tree = tree;
+    }
+
+    @JsonCreator
+    public static Expression compile(String source) {
+        try {
+            return new Expression(
+                    source, Instrumenter.checked(ExpressionParser.compile(source, Library.VERSION), Library.ROOT));
+        } catch (JsonQueryException e) {
+            throw new Problem(
+                    Code.INVALID_DEFINITION, "jq syntax error in " + Problem.quote(source) + ": " + describe(e) + ".");
+        } catch (StackOverflowError e) {
+            throw new Problem(Code.INVALID_DEFINITION, "The jq expression is nested too deeply.");
+        }
+    }
+
+    @JsonValue
+    public String source() {
+        return source;
+    }
+
+    public List<JsonNode> all(JsonNode input) {
+        List<JsonNode> outputs = new ArrayList<>(1);
+        try (Budget budget = Budget.open(input)) {
+            Budget.Tally tally = budget.tally();
+            tree.apply(Scope.newChildScope(Library.ROOT), input, output -> {
+                if (outputs.size() >= UNWEIGHED_OUTPUTS) {
+                    tally.add(output);
+                }
+                outputs.add(output);
+            });
+            return outputs;
+        } catch (Budget.Exceeded e) {
+            throw runaway(e.getMessage());
+        } catch (StackOverflowError e) {
+            throw runaway("recursed too deeply");
+        } catch (OutOfMemoryError e) {
+            // The last resort, for one allocation inside the library that the budget could not foresee.
+            throw runaway("ran out of memory");
+        } catch (JsonQueryException e) {
+            throw new ExpressionFailure(e.getOriginalMessage());
+        } catch (RuntimeException e) {
+            throw new ExpressionFailure(requireNonNullElse(e.getMessage(), "it cannot be applied to this value"));
+        }
+    }
+
+    public JsonNode one(JsonNode input) {
+        List<JsonNode> outputs = all(input);
+        if (outputs.size() != 1) {
+            throw notOne(outputs);
+        }
+        return outputs.get(0);
+    }
+
+    /** Like {@link #one}, but no output, or null, is empty. */
+    public Optional<JsonNode> optional(JsonNode input) {
+        List<JsonNode> outputs = all(input);
+        if (outputs.size() > 1) {
+            throw notOne(outputs);
+        }
+        return outputs.stream().findFirst().filter(value -> !value.isNull());
+    }
+
+    /** Whether any output is neither null nor false. */
+    public boolean holds(JsonNode input) {
+        for (JsonNode output : all(input)) {
+            if (output.isBoolean() ? output.booleanValue() : !output.isNull()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private ExpressionFailure notOne(List<JsonNode> outputs) {
+        return new ExpressionFailure(Problem.quote(source) + " gave " + outputs.size() + " values where one is needed");
+    }
+
+    private Problem runaway(@Nullable String how) {
+        return new Problem(
+                Code.BUDGET_EXCEEDED,
+                "The expression " + Problem.quote(source) + " " + how
+                        + " and was stopped by its budget. Look for a loop with no end or a value that keeps growing.");
+    }
+
+    private static String describe(JsonQueryException e) {
+        if (e.getCause() instanceof ParseException parse && parse.currentToken != null) {
+            Token token = parse.currentToken.next;
+            return "unexpected %s at line %d, column %d"
+                    .formatted(
+                            token.image.isEmpty() ? "end" : Problem.quote(token.image),
+                            token.beginLine,
+                            token.beginColumn);
+        }
+        Throwable cause = requireNonNullElse(e.getCause(), e);
+        return requireNonNullElse(cause.getMessage(), "it cannot be read")
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+}
