@@ -1,0 +1,45 @@
+package dev.reknit.unit;
+
+import com.github.luben.zstd.ZstdException;
+import dev.reknit.bytes.BlockStream;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** A stored unit's bytes, loaded and checked a segment at a time. */
+final class SegmentStream extends BlockStream {
+    private final String key;
+    private final StoredUnits units;
+    private int next;
+    private boolean ended;
+
+    SegmentStream(String key, StoredUnits units) {
+        this.key = key;
+        this.units = units;
+    }
+
+    @Override
+    protected byte @Nullable [] nextBlock() {
+        if (ended) {
+            return null;
+        }
+        byte[] frame = units.frame(key, next++);
+        if (frame == null) {
+            throw units.findById(key).isPresent() ? damaged() : UnitStore.unknown(key);
+        }
+        try {
+            byte[] raw = Segment.inflate(frame);
+            ended = raw.length < Segment.SIZE;
+            return raw;
+        } catch (ZstdException e) {
+            throw damaged();
+        }
+    }
+
+    private Problem damaged() {
+        return new Problem(
+                Code.UNIT_DAMAGED,
+                "The stored bytes of unit " + key + " are damaged. Restore them from a backup, or leave the unit out"
+                        + " of the stub.");
+    }
+}
