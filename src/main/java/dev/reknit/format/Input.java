@@ -1,0 +1,108 @@
+package dev.reknit.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.TextEncoding;
+import dev.reknit.json.Weight;
+import dev.reknit.settings.Limits;
+import dev.reknit.spelling.Clues;
+import dev.reknit.unit.UnitUse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.InvalidMimeTypeException;
+import org.springframework.util.MimeTypeUtils;
+
+/** One unit as a format sees it: already unzipped, with its charset found on demand. */
+public final class Input {
+    private static final int HEAD = 1 << 16;
+
+    private final ByteSource bytes;
+    private final UnitUse use;
+    private final ReadOptions options;
+    private final Limits limits;
+    private final Clues clues = new Clues();
+    private @Nullable Charset charset;
+
+    Input(ByteSource bytes, UnitUse use, ReadOptions options, Limits limits) {
+        this.bytes = bytes;
+        this.use = use;
+        this.options = options;
+        this.limits = limits;
+        this.charset = options.charset();
+    }
+
+    public InputStream bytes() throws IOException {
+        return bytes.open();
+    }
+
+    public Reader text() throws IOException {
+        return TextEncoding.reader(bytes, charset());
+    }
+
+    public Charset charset() throws IOException {
+        if (charset == null) {
+            charset = TextEncoding.detect(bytes, declaredCharset());
+        }
+        return charset;
+    }
+
+    /** The charset that the media type names, if this runtime has it. */
+    public @Nullable Charset declaredCharset() {
+        try {
+            return MimeTypeUtils.parseMimeType(use.mediaType()).getCharset();
+        } catch (InvalidMimeTypeException e) {
+            return null;
+        }
+    }
+
+    /** The beginning as text, good enough to recognise a format whatever the charset. */
+    public String head() throws IOException {
+        try (InputStream in = bytes()) {
+            byte[] head = in.readNBytes(HEAD);
+            return new String(head, TextEncoding.marked(head).orElse(UTF_8)).replace("\ufeff", "");
+        }
+    }
+
+    public UnitUse use() {
+        return use;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    /** Where a format notes what the file shows about its numbers and dates. */
+    public Clues clues() {
+        return clues;
+    }
+
+    /** The memory for one value that is put together from parts. */
+    public Room room() {
+        return new Room();
+    }
+
+    public final class Room {
+        private long left = limits.valueBytes();
+
+        public JsonNode take(JsonNode part) {
+            take(Weight.of(part, left));
+            return part;
+        }
+
+        public void take(long weight) {
+            left -= weight;
+            if (left < 0) {
+                throw limits.valueTooLarge();
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.reknit.format;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.json.Json;
+import java.io.IOException;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.springframework.stereotype.Component;
+
+@Component("format:json")
+class JsonFormat implements Format {
+    private static final Signature SIGNATURE =
+            new Signature(Set.of("application/json", "text/json", "+json"), Set.of("json"), JsonFormat::confidence);
+
+    @Override
+    public Signature signature() {
+        return SIGNATURE;
+    }
+
+    @Override
+    public JsonNode value(Input input) throws IOException {
+        return JsonInput.parse(input, (parser, trees) -> {
+            parser.nextToken();
+            JsonNode value = trees.read(parser);
+            requireEnd(parser);
+            return value;
+        });
+    }
+
+    @Override
+    public void records(Input input, Consumer<JsonNode> sink) throws IOException {
+        JsonInput.parse(input, (parser, trees) -> {
+            if (parser.nextToken() == JsonToken.START_ARRAY) {
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    sink.accept(trees.read(parser));
+                }
+            } else {
+                sink.accept(trees.read(parser));
+            }
+            requireEnd(parser);
+            return true;
+        });
+    }
+
+    private static void requireEnd(JsonParser parser) throws IOException {
+        if (parser.nextToken() != null) {
+            throw new JsonParseException(
+                    parser, "a second value follows the first; send one value a line as application/x-ndjson");
+        }
+    }
+
+    private static int confidence(String head) {
+        String text = head.strip();
+        return text.startsWith("{")
+                        || text.startsWith("[")
+                        || Json.parseWhole(text).isPresent()
+                ? Signature.LIKELY
+                : 0;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.reknit.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.reknit.json.TreeReader;
+import java.io.IOException;
+import java.util.regex.Pattern;
+
+/** The parser set-up and the error messages that JSON and NDJSON share. */
+final class JsonInput {
+    private static final Pattern LIBRARY_TALK =
+            Pattern.compile("\\s*\\((start marker|for \\w+ starting) at .*|: enable `.*|, from `.*", Pattern.DOTALL);
+
+    private JsonInput() {}
+
+    interface Work<T> {
+        T read(JsonParser parser, TreeReader trees) throws IOException;
+    }
+
+    static <T> T parse(Input input, Work<T> work) throws IOException {
+        try (JsonParser parser = open(input)) {
+            return work.read(parser, new TreeReader(input.limits()));
+        } catch (JsonProcessingException e) {
+            if (e instanceof StreamConstraintsException
+                    && e.getOriginalMessage().startsWith("String")) {
+                throw input.limits().valueTooLarge();
+            }
+            JsonLocation at = e.getLocation();
+            throw Decoder.unreadable("It is not valid JSON"
+                    + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": "
+                    + LIBRARY_TALK.matcher(e.getOriginalMessage()).replaceAll("") + ".");
+        }
+    }
+
+    private static JsonParser open(Input input) throws IOException {
+        JsonFactory factory = TreeReader.factory(input.limits());
+        return input.charset().equals(UTF_8) ? factory.createParser(input.bytes()) : factory.createParser(input.text());
+    }
+}

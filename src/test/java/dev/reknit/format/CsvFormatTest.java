@@ -1,0 +1,49 @@
+package dev.reknit.format;
+
+import static dev.reknit.format.Decoders.records;
+import static dev.reknit.testing.Problems.assertProblem;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reknit.problem.Code;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvFormatTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id,price\n007,\"1,5\"\nNA,\n",
+                "id;price\r\n007;1,5\r\nNA;",
+                "id\tprice\r007\t1,5\rNA",
+                "sep=|\nid|price\n007|1,5\nNA|\n",
+                "Prices, spring;\n\nid;price\n007;1,5\nNA;\n",
+                "Report\nMade today\n\n id \u00a0;price ;;\n007;1,5;;\n;;;\n\nid;price\nNA;\n"
+            })
+    void readsTheSameTableHoweverItWasSaved(String text) {
+        assertThat(records(text)).isEqualTo("[{'id':'007','price':'1,5'},{'id':'NA','price':''}]");
+    }
+
+    @Test
+    void keepsEveryColumnOfRepeatedOrMissingNames() {
+        assertThat(records(",a,a,a_2\n0,1,2,3\n")).isEqualTo("[{'column_1':'0','a':'1','a_3':'2','a_2':'3'}]");
+    }
+
+    @Test
+    void refusesWhatWouldLoseCells() {
+        assertProblem(() -> records("a,b,c\n1,2,3\n4,5,6,7\n"), Code.UNREADABLE_DATA, "Row 3 has 4 cells");
+        assertProblem(() -> records("a,b\n1,\"x\n2,y\n"), Code.UNREADABLE_DATA, "quote in row 2 is never closed");
+        assertProblem(() -> records("a,b\n1,\"x\"y\n"), Code.UNREADABLE_DATA, "not valid CSV");
+    }
+
+    @Test
+    void aSingleColumnOfDecimalCommasNeedsItsDelimiter() {
+        assertProblem(() -> records("amount\n1,5\n2,5\n"), Code.AMBIGUOUS_DATA, "read.delimiter");
+        assertThat(records("amount\n1,5\n2,5\n", "delimiter: ';'")).isEqualTo("[{'amount':'1,5'},{'amount':'2,5'}]");
+    }
+
+    @Test
+    void theHeaderRowCanBeNamed() {
+        assertThat(records("Account,7\n\na,b\n1,2\n", "headerRow: 3")).isEqualTo("[{'a':'1','b':'2'}]");
+    }
+}
