@@ -1,0 +1,14 @@
+package dev.reknit.recipe;
+
+import dev.reknit.expression.Expression;
+import dev.reknit.json.Definition;
+import org.springframework.stereotype.Component;
+
+@Component("step:map")
+class MapStep implements Step {
+    @Override
+    public Action compile(Definition options) {
+        Expression mapping = options.as(Expression.class);
+        return record -> new Outcome.Kept(mapping.one(record));
+    }
+}

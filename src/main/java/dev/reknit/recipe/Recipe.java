@@ -1,0 +1,35 @@
+package dev.reknit.recipe;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.format.ReadOptions;
+import dev.reknit.json.Definition;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled recipe: how units become an object. Safe for concurrent use.
+ *
+ * @param options the builder's own, which it binds and checks
+ */
+public record Recipe(
+        String type,
+        @Nullable Expression records,
+        @Nullable Expression key,
+        @Nullable Expression deleted,
+        ReadOptions read,
+        List<Step.Action> steps,
+        Definition options) {
+
+    /** Runs the steps in order, until one does not keep the record. */
+    public Outcome applySteps(JsonNode record) {
+        Outcome outcome = new Outcome.Kept(record);
+        for (Step.Action step : steps) {
+            if (!(outcome instanceof Outcome.Kept kept)) {
+                break;
+            }
+            outcome = step.apply(kept.record());
+        }
+        return outcome;
+    }
+}
