@@ -1,0 +1,99 @@
+package dev.reknit.builder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.bytes.Sha256;
+import dev.reknit.bytes.Spool;
+import dev.reknit.json.Json;
+import dev.reknit.settings.Limits;
+import dev.reknit.spelling.Clues;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Records on their way into a {@link Records}: their bytes go to the spool at once, and only their places are kept. */
+public final class Batch {
+    private static final int FLUSH_AT = 1 << 18;
+
+    /** The fate of a record that was read. */
+    enum Fate {
+        KEPT,
+        DROPPED,
+        REJECTED
+    }
+
+    /** A record's frame in the spool is the length of its key, the key, then its JSON. */
+    record Entry(@Nullable KeyHash key, Fate fate, int unit, int length) {}
+
+    /** Frames that lie together in the spool. */
+    record Run(long address, List<Entry> entries) {}
+
+    private final Spool spool;
+    private final Limits limits;
+    private final MessageDigest sha256 = Sha256.start();
+    private final ByteArrayOutputStream frames = new ByteArrayOutputStream();
+    private final List<Run> runs = new ArrayList<>();
+    private List<Entry> entries = new ArrayList<>();
+    private Clues clues = new Clues();
+    private int count;
+
+    Batch(Spool spool, Limits limits) {
+        this.spool = spool;
+        this.limits = limits;
+    }
+
+    /** A record with no key is one of its own, whatever else is there. */
+    public void keep(@Nullable String key, byte[] json, int unit) {
+        add(key, Fate.KEPT, json, unit);
+    }
+
+    void drop(@Nullable String key, int unit) {
+        add(key, Fate.DROPPED, new byte[0], unit);
+    }
+
+    void reject(@Nullable String key, JsonNode record, String reason, int unit) {
+        add(key, Fate.REJECTED, Json.bytes(Rejections.pack(record, reason)), unit);
+    }
+
+    void clues(Clues fileClues) {
+        clues = fileClues;
+    }
+
+    Clues clues() {
+        return clues;
+    }
+
+    List<Run> runs() {
+        flush();
+        return runs;
+    }
+
+    private void add(@Nullable String key, Fate fate, byte[] json, int unit) {
+        if (++count > limits.recordCount()) {
+            throw limits.tooManyRecords();
+        }
+        byte[] keyBytes = key == null ? new byte[0] : key.getBytes(UTF_8);
+        frames.writeBytes(ByteBuffer.allocate(Integer.BYTES)
+                .putInt(key == null ? -1 : keyBytes.length)
+                .array());
+        frames.writeBytes(keyBytes);
+        frames.writeBytes(json);
+        KeyHash hash = key == null ? null : KeyHash.of(keyBytes, sha256);
+        entries.add(new Entry(hash, fate, unit, Integer.BYTES + keyBytes.length + json.length));
+        if (frames.size() >= FLUSH_AT) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        if (!entries.isEmpty()) {
+            runs.add(new Run(spool.append(frames.toByteArray(), frames.size()), entries));
+            entries = new ArrayList<>();
+            frames.reset();
+        }
+    }
+}

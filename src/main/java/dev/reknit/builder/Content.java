@@ -1,0 +1,53 @@
+package dev.reknit.builder;
+
+import dev.reknit.bytes.Sha256;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * What a build gives.
+ *
+ * @param body what a reader gets
+ * @param items the keyed parts that are compared, looked up and exported as rows; for a list, usually the list itself
+ * @param source the records that went in, for types that are made of records
+ * @param digest computed on demand, because a push does not need it
+ */
+public record Content(
+        Body body,
+        Items items,
+        @Nullable Records source,
+        List<Rejection> rejected,
+        Supplier<String> digest,
+        Footprint footprint) {
+
+    /** The content of a type that lists items made from records. */
+    public static Content listing(Body.Listing body, Records items, Records source, Map<Integer, String> refused) {
+        Footprint footprint = Stream.of(body.data(), items, source)
+                .distinct()
+                .map(Records::footprint)
+                .reduce(new Footprint(refused.size() * 100L, 0), Footprint::plus);
+        return new Content(
+                body, items, source, new Rejections(source, refused), SingletonSupplier.of(body::digest), footprint);
+    }
+
+    /** For a type whose items are the list. */
+    public static Content listing(Records items, Records source, Map<Integer, String> refused) {
+        return listing(new Body.Listing(items, null), items, source, refused);
+    }
+
+    /** An item by its key, or else the record with that key that went into one, such as a ledger's entry. */
+    public Optional<Item> find(String key) {
+        return items.find(key)
+                .or(() -> Optional.ofNullable(source).filter(Records::isKeyed).flatMap(records -> records.find(key)));
+    }
+
+    static String label(MessageDigest digest) {
+        return "sha256:" + Sha256.hex(digest);
+    }
+}

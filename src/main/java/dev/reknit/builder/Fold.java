@@ -1,0 +1,21 @@
+package dev.reknit.builder;
+
+import dev.reknit.unit.Unit;
+
+/**
+ * The state of a build.
+ *
+ * @param <P> what one unit contributes
+ */
+public interface Fold<P> {
+    /** Runs on any thread, ahead of earlier units, so it does not touch the state. */
+    P read(Unit unit, int position);
+
+    /** Called in the stub's order. */
+    void add(P part);
+
+    Content finish();
+
+    /** A fold that goes on from this state and leaves it, and any content finished from it, as it is. */
+    Fold<P> copy();
+}

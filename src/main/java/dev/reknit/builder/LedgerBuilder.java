@@ -1,0 +1,117 @@
+package dev.reknit.builder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Recipe;
+import dev.reknit.spelling.Clues;
+import dev.reknit.spelling.Notation;
+import dev.reknit.spelling.SpelledNumber;
+import dev.reknit.unit.Unit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** Exact balances by account and currency. A restated entry takes back what its earlier state posted. */
+@Component("ledger")
+class LedgerBuilder extends IncrementalBuilder {
+    private static final Map<String, String> SIGN_OF_CURRENCY = Map.of("EUR", "€", "GBP", "£", "USD", "$");
+
+    private final RecordReader reader;
+
+    LedgerBuilder(RecordReader reader) {
+        this.reader = reader;
+    }
+
+    record Options(Expression account, Expression currency, Expression amount) {}
+
+    @Override
+    protected Fold<?> fold(Recipe recipe) {
+        return new Posting(recipe, recipe.options().as(Options.class));
+    }
+
+    private final class Posting implements Fold<Batch> {
+        private final Recipe recipe;
+        private final Options options;
+        private final Field amount;
+        private final Map<Integer, String> refused = new HashMap<>();
+
+        /** For each unit, since taking an entry back must read its amount as posting it did. */
+        private final List<Notation> notations = new ArrayList<>();
+
+        private Balances balances = new Balances();
+        private volatile Records entries;
+
+        Posting(Recipe recipe, Options options) {
+            this.recipe = recipe;
+            this.options = options;
+            this.amount = new Field("amount", options.amount());
+            this.entries = reader.none(recipe);
+        }
+
+        @Override
+        public Batch read(Unit unit, int position) {
+            return reader.read(unit, position, recipe, entries.newBatch());
+        }
+
+        @Override
+        public void add(Batch batch) {
+            int first = entries.positions();
+            int unit = notations.size();
+            entries = entries.plus(batch);
+            Clues column = new Clues();
+            entries.keptSince(first).forEach(entry -> amount.observe(entry.value(), column::observe));
+            notations.add(new Notation(recipe.read().decimal(), null, column, batch.clues(), column));
+            entries.keptSince(first).forEach(entry -> {
+                try {
+                    post(entry, 1, unit);
+                } catch (ExpressionFailure failure) {
+                    refused.put(entry.position(), failure.reason());
+                }
+            });
+            for (int position = first; position < entries.positions(); position++) {
+                int superseded = entries.previous(position);
+                if (entries.isKept(superseded) && refused.remove(superseded) == null) {
+                    post(entries.at(superseded), -1, unit);
+                }
+            }
+        }
+
+        @Override
+        public Content finish() {
+            return Content.listing(entries.derive(balances::writeTo), entries, refused);
+        }
+
+        @Override
+        public Fold<Batch> copy() {
+            Posting copy = new Posting(recipe, options);
+            copy.refused.putAll(refused);
+            copy.notations.addAll(notations);
+            copy.balances = balances.copy();
+            copy.entries = entries;
+            return copy;
+        }
+
+        private void post(Item entry, int direction, int cause) {
+            JsonNode record = entry.value();
+            String account = new Field("account", options.account()).text(record);
+            String currency =
+                    new Field("currency", options.currency()).text(record).toUpperCase(Locale.ROOT);
+            JsonNode spelled = amount.value(record);
+            String sign = spelled.isTextual()
+                    ? SpelledNumber.of(spelled.textValue())
+                            .map(SpelledNumber::currencySign)
+                            .orElse("")
+                    : "";
+            if (!sign.isEmpty()
+                    && !sign.equals(SIGN_OF_CURRENCY.getOrDefault(currency, sign.equals("€") ? "" : sign))) {
+                throw amount.refuse(Problem.quote(spelled.asText()) + " is not in " + currency);
+            }
+            balances.post(account, currency, amount.number(spelled, notations.get(entry.unit())), direction, cause);
+        }
+    }
+}

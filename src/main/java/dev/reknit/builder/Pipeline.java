@@ -1,0 +1,59 @@
+package dev.reknit.builder;
+
+import dev.reknit.problem.Futures;
+import dev.reknit.problem.Problem;
+import dev.reknit.unit.Unit;
+import dev.reknit.unit.UnitUse;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+
+/** Reads a few units at once and folds them in order, so the result and the first failure do not depend on timing. */
+final class Pipeline<P> {
+    private static final int AHEAD = Runtime.getRuntime().availableProcessors() + 1;
+
+    /** jq loops by recursion. */
+    private static final long STACK_BYTES = 16L << 20;
+
+    /** Unbounded, so that a small push never queues behind a large rebuild; each build bounds its own share. */
+    private static final Executor READERS = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(null, work, "unit-reader", STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private final Fold<P> fold;
+    private final Queue<Reading<P>> readings = new ArrayDeque<>();
+
+    private record Reading<P>(UnitUse use, CompletableFuture<P> part) {}
+
+    Pipeline(Fold<P> fold) {
+        this.fold = fold;
+    }
+
+    void submit(Unit unit, int position) {
+        if (readings.size() == AHEAD) {
+            foldOldest();
+        }
+        readings.add(
+                new Reading<>(unit.use(), CompletableFuture.supplyAsync(() -> fold.read(unit, position), READERS)));
+    }
+
+    Fold<P> drain() {
+        while (!readings.isEmpty()) {
+            foldOldest();
+        }
+        return fold;
+    }
+
+    private void foldOldest() {
+        Reading<P> reading = readings.remove();
+        try {
+            fold.add(Futures.join(reading.part()));
+        } catch (Problem problem) {
+            throw problem.in(reading.use().label());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.reknit.builder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.format.Decoder;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Keys;
+import dev.reknit.recipe.Outcome;
+import dev.reknit.recipe.Recipe;
+import dev.reknit.settings.Limits;
+import dev.reknit.unit.Unit;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.springframework.stereotype.Component;
+
+/** Reads a unit by a recipe: finds its records, keys them and runs the steps. Shared by all builders of records. */
+@Component
+public class RecordReader {
+    private final Decoder decoder;
+    private final Limits limits;
+
+    public RecordReader(Decoder decoder, Limits limits) {
+        this.decoder = decoder;
+        this.limits = limits;
+    }
+
+    /** A fold that gathers records and hands them all to {@code finish}. */
+    Fold<Batch> collect(Recipe recipe, Function<Records, Content> finish) {
+        return new Collecting(recipe, finish, none(recipe));
+    }
+
+    Records none(Recipe recipe) {
+        return Records.empty(recipe.key() != null, limits);
+    }
+
+    Batch read(Unit unit, int position, Recipe recipe, Batch batch) {
+        Decoder.Decoded decoded = decoder.open(unit, recipe.read());
+        Consumer<JsonNode> sink = record -> add(record, position, recipe, batch);
+        if (recipe.records() == null) {
+            decoded.records(sink);
+        } else {
+            select(recipe.records(), decoded.value()).forEach(sink);
+        }
+        batch.clues(decoded.input().clues());
+        return batch;
+    }
+
+    private static List<JsonNode> select(Expression records, JsonNode value) {
+        try {
+            return records.all(value);
+        } catch (ExpressionFailure failure) {
+            throw new Problem(
+                    Code.UNREADABLE_DATA,
+                    "The recipe's records, " + Problem.quote(records.source()) + ", do not fit it: " + failure.reason()
+                            + ".");
+        }
+    }
+
+    private static void add(JsonNode record, int unit, Recipe recipe, Batch batch) {
+        String key = null;
+        try {
+            key = recipe.key() == null ? null : Keys.of(recipe.key(), record);
+            if (recipe.deleted() != null && recipe.deleted().holds(record)) {
+                batch.drop(key, unit);
+                return;
+            }
+        } catch (ExpressionFailure failure) {
+            batch.reject(key, record, (key == null ? "key: " : "deleted: ") + failure.reason(), unit);
+            return;
+        }
+        Outcome outcome = recipe.applySteps(record);
+        if (outcome instanceof Outcome.Kept kept) {
+            batch.keep(key, Json.bytes(kept.record()), unit);
+        } else if (outcome instanceof Outcome.Rejected rejected) {
+            batch.reject(key, record, rejected.reason(), unit);
+        } else {
+            batch.drop(key, unit);
+        }
+    }
+
+    private final class Collecting implements Fold<Batch> {
+        private final Recipe recipe;
+        private final Function<Records, Content> finish;
+        private volatile Records records;
+
+        Collecting(Recipe recipe, Function<Records, Content> finish, Records records) {
+            this.recipe = recipe;
+            this.finish = finish;
+            this.records = records;
+        }
+
+        @Override
+        public Batch read(Unit unit, int position) {
+            return RecordReader.this.read(unit, position, recipe, records.newBatch());
+        }
+
+        @Override
+        public void add(Batch batch) {
+            records = records.plus(batch);
+        }
+
+        @Override
+        public Content finish() {
+            return finish.apply(records);
+        }
+
+        @Override
+        public Fold<Batch> copy() {
+            return new Collecting(recipe, finish, records);
+        }
+    }
+}

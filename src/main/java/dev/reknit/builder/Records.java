@@ -1,0 +1,186 @@
+package dev.reknit.builder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reknit.bytes.Sha256;
+import dev.reknit.bytes.Spool;
+import dev.reknit.settings.Limits;
+import dev.reknit.spelling.Clues;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The latest record of each key, in the order in which keys first appeared. Records without keys are addressed by their
+ * position. Immutable: adding a batch gives a new instance, at the cost of that batch alone.
+ */
+public final class Records implements Items {
+    /** Neighbours in the order are mostly neighbours in the spool, so reading ahead saves system calls. */
+    private static final int READ_AHEAD = 1 << 14;
+
+    private final Spool spool;
+    private final RecordLog log;
+    private final RecordLog.Mark end;
+    private final boolean keyed;
+    private final Limits limits;
+    private final Supplier<int[]> kept;
+
+    private Records(Spool spool, RecordLog log, RecordLog.Mark end, boolean keyed, Limits limits) {
+        this.spool = spool;
+        this.log = log;
+        this.end = end;
+        this.keyed = keyed;
+        this.limits = limits;
+        this.kept = SingletonSupplier.of(() -> log.latest(end, Batch.Fate.KEPT));
+    }
+
+    static Records empty(boolean keyed, Limits limits) {
+        return new Records(new Spool(), new RecordLog(), new RecordLog.Mark(0, 0), keyed, limits);
+    }
+
+    /** Keyed items that a builder computed from these records. */
+    public Records derive(Consumer<Batch> fill) {
+        Records empty = empty(true, limits);
+        Batch batch = empty.newBatch();
+        fill.accept(batch);
+        return empty.plus(batch);
+    }
+
+    /** For this instance or any that follows from it. */
+    Batch newBatch() {
+        return new Batch(spool, limits);
+    }
+
+    Records plus(Batch batch) {
+        RecordLog target = log;
+        Optional<RecordLog.Mark> grown = target.append(end, batch);
+        if (grown.isEmpty()) {
+            target = log.copyUpTo(end);
+            grown = target.append(end, batch);
+        }
+        if (grown.orElseThrow().entries() > limits.recordCount()) {
+            throw limits.tooManyRecords();
+        }
+        return new Records(spool, target, grown.orElseThrow(), keyed, limits);
+    }
+
+    @Override
+    public int size() {
+        return kept.get().length;
+    }
+
+    @Override
+    public Stream<Item> from(int index) {
+        int[] positions = kept.get();
+        Window window = new Window(READ_AHEAD);
+        return Arrays.stream(positions, Math.min(index, positions.length), positions.length)
+                .mapToObj(window::item);
+    }
+
+    @Override
+    public Optional<Item> find(String key) {
+        int position = keyed ? latest(key) : asPosition(key);
+        return isKept(position) ? Optional.of(at(position)) : Optional.empty();
+    }
+
+    /** The places in the stub of the units that mention the key, in order. */
+    public List<Integer> unitsOf(String key) {
+        return IntStream.iterate(
+                        keyed ? latest(key) : asPosition(key), position -> position != RecordLog.NONE, log::previous)
+                .map(position -> log.place(position).unit())
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+    }
+
+    public Item at(int position) {
+        return new Window(0).item(position);
+    }
+
+    /** How many records were read, superseded ones included. */
+    public int positions() {
+        return end.entries();
+    }
+
+    public IntStream keptPositions() {
+        return Arrays.stream(kept.get());
+    }
+
+    /** What a unit's file showed about its numbers and dates. */
+    public Clues clues(int unit) {
+        return log.clues(unit);
+    }
+
+    /** The records from a position on that the steps kept, superseded ones included. */
+    Stream<Item> keptSince(int first) {
+        return IntStream.range(first, end.entries()).filter(this::isKept).mapToObj(new Window(READ_AHEAD)::item);
+    }
+
+    boolean isKeyed() {
+        return keyed;
+    }
+
+    IntStream rejectedPositions() {
+        return Arrays.stream(log.latest(end, Batch.Fate.REJECTED));
+    }
+
+    /** Whether the steps kept the record at a position, which a later one may have superseded. */
+    boolean isKept(int position) {
+        return position != RecordLog.NONE && log.fate(position) == Batch.Fate.KEPT;
+    }
+
+    /** The position of the record that this one superseded, for which {@link #isKept} is false if there is none. */
+    int previous(int position) {
+        return log.previous(position);
+    }
+
+    Footprint footprint() {
+        return new Footprint(
+                log.heapBytes() + 4L * end.entries() + spool.heapBytes(), spool.heapBytes() > 0 ? 0 : spool.size());
+    }
+
+    private int latest(String key) {
+        return log.latest(end, KeyHash.of(key.getBytes(UTF_8), Sha256.start()));
+    }
+
+    private int asPosition(String key) {
+        return key.matches("0|[1-9]\\d{0,8}") && Integer.parseInt(key) < end.entries()
+                ? Integer.parseInt(key)
+                : RecordLog.NONE;
+    }
+
+    /** A piece of the spool, moved as records are asked for. */
+    private final class Window {
+        private final int readAhead;
+        private byte[] bytes = new byte[0];
+        private long start;
+        private int length;
+
+        Window(int readAhead) {
+            this.readAhead = readAhead;
+        }
+
+        Item item(int position) {
+            RecordLog.Place place = log.place(position);
+            if (place.address() < start || place.address() + place.length() > start + length) {
+                start = place.address();
+                length = (int) Math.max(place.length(), Math.min(readAhead, spool.size() - start));
+                bytes = bytes.length < length ? new byte[length] : bytes;
+                spool.read(start, bytes, 0, length);
+            }
+            int frame = (int) (place.address() - start);
+            int keyLength = ByteBuffer.wrap(bytes).getInt(frame);
+            int keyStart = frame + Integer.BYTES;
+            String key = keyLength < 0 ? Integer.toString(position) : new String(bytes, keyStart, keyLength, UTF_8);
+            byte[] json = Arrays.copyOfRange(bytes, keyStart + Math.max(keyLength, 0), frame + place.length());
+            return new Item(key, json, place.unit(), position);
+        }
+    }
+}

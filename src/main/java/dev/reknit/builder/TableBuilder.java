@@ -1,0 +1,80 @@
+package dev.reknit.builder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.format.ReadOptions;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Recipe;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.springframework.stereotype.Component;
+
+/** Rows with the same typed columns, from parts whose columns may differ. */
+@Component("table")
+class TableBuilder extends AggregateBuilder {
+    /** Every row has every column, so records with ever new field names would square the size. */
+    private static final int MOST_COLUMNS = 4096;
+
+    TableBuilder(RecordReader reader) {
+        super(reader);
+    }
+
+    record Options(Map<String, Column.Type> columns) {}
+
+    @Override
+    protected Function<Records, Content> aggregation(Recipe recipe) {
+        Options options = recipe.options().as(Options.class);
+        return records -> {
+            Collection<TableColumn> columns = survey(records, options, recipe.read());
+            Map<Integer, String> refused = new HashMap<>();
+            Records rows = records.derive(batch -> records.forEach(record -> {
+                try {
+                    batch.keep(record.key(), Json.bytes(row(record, columns)), record.unit());
+                } catch (ExpressionFailure failure) {
+                    refused.put(record.position(), failure.reason());
+                }
+            }));
+            return Content.listing(
+                    new Body.Listing(
+                            rows, columns.stream().map(TableColumn::column).toList()),
+                    rows,
+                    records,
+                    refused);
+        };
+    }
+
+    private static Collection<TableColumn> survey(Records records, Options options, ReadOptions read) {
+        Map<String, TableColumn> columns = new LinkedHashMap<>();
+        Function<String, TableColumn> create =
+                name -> new TableColumn(name, options.columns().get(name), records, read);
+        for (Item record : records) {
+            record.value()
+                    .forEachEntry((name, cell) ->
+                            columns.computeIfAbsent(name, create).observe(cell, record.unit()));
+            if (columns.size() > MOST_COLUMNS) {
+                throw new Problem(
+                        Code.TOO_LARGE,
+                        "A table may have " + MOST_COLUMNS
+                                + " columns. Pick some with a map step, or use a collection.");
+            }
+        }
+        options.columns().keySet().forEach(name -> columns.computeIfAbsent(name, create));
+        return columns.values();
+    }
+
+    private static ObjectNode row(Item record, Collection<TableColumn> columns) {
+        JsonNode cells = record.value();
+        if (!cells.isObject()) {
+            throw new ExpressionFailure("A row must be an object, not " + Json.kind(cells));
+        }
+        ObjectNode row = Json.NODES.objectNode();
+        columns.forEach(column -> row.set(column.name(), column.convert(cells.path(column.name()), record.unit())));
+        return row;
+    }
+}
