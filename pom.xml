@@ -20,8 +20,8 @@
   <properties>
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <!-- Tests on recorded data run in the "recordings" profile. -->
-    <excludedGroups>recordings</excludedGroups>
+    <!-- Tests that take long, or need recorded data, MariaDB or a browser, run in the profile "full". -->
+    <excludedGroups>full</excludedGroups>
 
     <archunit.version>1.5.1</archunit.version>
     <db-scheduler.version>16.7.1</db-scheduler.version>
@@ -116,6 +116,21 @@
       <groupId>dev.failsafe</groupId>
       <artifactId>failsafe</artifactId>
       <version>${failsafe.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.sqlserver</groupId>
+      <artifactId>mssql-jdbc</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <scope>runtime</scope>
     </dependency>
 
     <!-- Recipes. jackson-jq needs Jackson 2, so record trees are Jackson 2 and reach MVC as bytes. -->
@@ -237,6 +252,27 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <id>on-postgresql</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>storage</groups>
+              <reportNameSuffix>postgresql</reportNameSuffix>
+              <systemPropertyVariables>
+                <test.database>postgresql</test.database>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
       <plugin>
@@ -287,7 +323,7 @@
 
   <profiles>
     <profile>
-      <id>recordings</id>
+      <id>full</id>
       <properties>
         <excludedGroups/>
       </properties>

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 
 /** Keyed items in a fixed order. */
 public interface Items extends Iterable<Item> {
+    Items NONE = of();
+
     int size();
 
     /** The items from an index on, loaded as they are reached. */
@@ -18,21 +20,22 @@ public interface Items extends Iterable<Item> {
         return from(0).iterator();
     }
 
-    static Items of(Item only) {
+    /** For very few. */
+    static Items of(Item... items) {
         return new Items() {
             @Override
             public int size() {
-                return 1;
+                return items.length;
             }
 
             @Override
             public Stream<Item> from(int index) {
-                return Stream.of(only).skip(index);
+                return Stream.of(items).skip(index);
             }
 
             @Override
             public Optional<Item> find(String key) {
-                return Optional.of(only).filter(item -> item.key().equals(key));
+                return from(0).filter(item -> item.key().equals(key)).findFirst();
             }
         };
     }

@@ -40,10 +40,11 @@ public class RecordReader {
     Batch read(Unit unit, int position, Recipe recipe, Batch batch) {
         Decoder.Decoded decoded = decoder.open(unit, recipe.read());
         Consumer<JsonNode> sink = record -> add(record, position, recipe, batch);
-        if (recipe.records() == null) {
+        Expression records = recipe.recordsOf(unit.use());
+        if (records == null) {
             decoded.records(sink);
         } else {
-            select(recipe.records(), decoded.value()).forEach(sink);
+            select(records, decoded.value()).forEach(sink);
         }
         batch.clues(decoded.input().clues());
         return batch;
@@ -51,7 +52,7 @@ public class RecordReader {
 
     private static List<JsonNode> select(Expression records, JsonNode value) {
         try {
-            return records.all(value);
+            return records.records(value);
         } catch (ExpressionFailure failure) {
             throw new Problem(
                     Code.UNREADABLE_DATA,

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -89,14 +90,23 @@ public final class Records implements Items {
         return isKept(position) ? Optional.of(at(position)) : Optional.empty();
     }
 
-    /** The places in the stub of the units that mention the key, in order. */
-    public List<Integer> unitsOf(String key) {
-        return IntStream.iterate(
-                        keyed ? latest(key) : asPosition(key), position -> position != RecordLog.NONE, log::previous)
-                .map(position -> log.place(position).unit())
+    /**
+     * One record that was read with a key.
+     *
+     * @param kept null if it deleted the key, or was filtered or rejected
+     */
+    public record Mention(int unit, @Nullable Item kept) {}
+
+    /** Whether any record was read with the key, whatever became of it. */
+    public boolean has(String key) {
+        return keyed && latest(key) != RecordLog.NONE;
+    }
+
+    /** Oldest first. */
+    public List<Mention> mentions(String key) {
+        return IntStream.iterate(latest(key), position -> position != RecordLog.NONE, log::previous)
                 .sorted()
-                .distinct()
-                .boxed()
+                .mapToObj(position -> new Mention(log.place(position).unit(), isKept(position) ? at(position) : null))
                 .toList();
     }
 

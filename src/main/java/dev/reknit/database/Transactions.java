@@ -1,5 +1,11 @@
 package dev.reknit.database;
 
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.sql.SQLException;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.failsafe.Failsafe;
 import dev.failsafe.RetryPolicy;
 import java.time.Duration;
@@ -15,8 +21,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Short transactions. Nothing slow runs inside one: no provider call, and no build. */
 @Component
 public class Transactions {
+    /** SQL states: a duplicate key, a broken reference, a deadlock, and H2's concurrent update. */
+    private static final Pattern CLASHES = Pattern.compile("2350[356]|40.*|90131");
+
     private static final RetryPolicy<Object> ON_CLASH = RetryPolicy.builder()
-            .handle(List.of(ConcurrencyFailureException.class, DataIntegrityViolationException.class))
+            .handleIf(Transactions::isClash)
             .withBackoff(Duration.ofMillis(5), Duration.ofMillis(200))
             .withJitter(0.5)
             .withMaxAttempts(8)
@@ -44,5 +53,10 @@ public class Transactions {
             work.run();
             return true;
         });
+    }
+
+    private static boolean isClash(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof SQLException sql && CLASHES.matcher(requireNonNullElse(sql.getSQLState(), "")).matches());
     }
 }

@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import net.thisptr.jackson.jq.Scope;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
-import net.thisptr.jackson.jq.internal.javacc.ExpressionParser;
-import net.thisptr.jackson.jq.internal.javacc.ParseException;
-import net.thisptr.jackson.jq.internal.javacc.Token;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +38,7 @@ public final class Expression {
     @JsonCreator
     public static Expression compile(String source) {
         try {
-            return new Expression(
-                    source, Instrumenter.checked(ExpressionParser.compile(source, Library.VERSION), Library.ROOT));
-        } catch (JsonQueryException e) {
-            throw new Problem(
-                    Code.INVALID_DEFINITION, "jq syntax error in " + Problem.quote(source) + ": " + describe(e) + ".");
+            return new Expression(source, Instrumenter.checked(Syntax.parse(source), Library.ROOT));
         } catch (StackOverflowError e) {
             throw new Problem(Code.INVALID_DEFINITION, "The jq expression is nested too deeply.");
         }
@@ -54,10 +50,38 @@ public final class Expression {
     }
 
     public List<JsonNode> all(JsonNode input) {
+        return all(input, Map.of());
+    }
+
+    /** Like {@link #all}, but a list that a page gives as an explicit null is empty. One that it lacks is still a failure. */
+    public List<JsonNode> records(JsonNode page) {
+        try {
+            return all(page);
+        } catch (ExpressionFailure failure) {
+            if (failure.reason().startsWith("Cannot iterate over null")
+                    && all(nullsAsEmptyLists(page)).isEmpty()) {
+                return List.of();
+            }
+            throw failure;
+        }
+    }
+
+    private static JsonNode nullsAsEmptyLists(JsonNode value) {
+        if (!value.isObject()) {
+            return value.isNull() ? Json.NODES.arrayNode() : value;
+        }
+        ObjectNode copy = Json.NODES.objectNode();
+        value.forEachEntry((name, field) -> copy.set(name, nullsAsEmptyLists(field)));
+        return copy;
+    }
+
+    private List<JsonNode> all(JsonNode input, Map<String, JsonNode> variables) {
+        Scope scope = Scope.newChildScope(Library.ROOT);
+        variables.forEach(scope::setValue);
         List<JsonNode> outputs = new ArrayList<>(1);
         try (Budget budget = Budget.open(input)) {
             Budget.Tally tally = budget.tally();
-            tree.apply(Scope.newChildScope(Library.ROOT), input, output -> {
+            tree.apply(scope, input, output -> {
                 if (outputs.size() >= UNWEIGHED_OUTPUTS) {
                     tally.add(output);
                 }
@@ -79,7 +103,11 @@ public final class Expression {
     }
 
     public JsonNode one(JsonNode input) {
-        List<JsonNode> outputs = all(input);
+        return one(input, Map.of());
+    }
+
+    public JsonNode one(JsonNode input, Map<String, JsonNode> variables) {
+        List<JsonNode> outputs = all(input, variables);
         if (outputs.size() != 1) {
             throw notOne(outputs);
         }
@@ -114,21 +142,5 @@ public final class Expression {
                 Code.BUDGET_EXCEEDED,
                 "The expression " + Problem.quote(source) + " " + how
                         + " and was stopped by its budget. Look for a loop with no end or a value that keeps growing.");
-    }
-
-    private static String describe(JsonQueryException e) {
-        if (e.getCause() instanceof ParseException parse && parse.currentToken != null) {
-            Token token = parse.currentToken.next;
-            return "unexpected %s at line %d, column %d"
-                    .formatted(
-                            token.image.isEmpty() ? "end" : Problem.quote(token.image),
-                            token.beginLine,
-                            token.beginColumn);
-        }
-        Throwable cause = requireNonNullElse(e.getCause(), e);
-        return requireNonNullElse(cause.getMessage(), "it cannot be read")
-                .lines()
-                .findFirst()
-                .orElse("");
     }
 }

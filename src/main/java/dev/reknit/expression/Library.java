@@ -26,6 +26,8 @@ final class Library {
     private static final String PRELUDE = """
             def abs: if . < 0 then -. else . end;
             def fabs: abs;
+            def ltrim: sub("^\\\\s+"; "");
+            def rtrim: sub("\\\\s+$"; "");
             def isempty(f): first((f | false), true);
             def repeat(f): def again: ., (f | again); again;
             def IN(values): . as $x | any(values; . == $x);

@@ -37,7 +37,7 @@ class JsonFormat implements Format {
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     sink.accept(trees.read(parser));
                 }
-            } else {
+            } else if (!parser.hasToken(JsonToken.VALUE_NULL)) {
                 sink.accept(trees.read(parser));
             }
             requireEnd(parser);

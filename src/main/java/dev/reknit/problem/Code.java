@@ -9,7 +9,10 @@ public enum Code {
     MISSING_PARAMETER(400),
     MISSING_SECRET(400),
     PATH_REFUSED(400),
+    ADDRESS_REFUSED(400),
+    NO_FILES(400),
     UNAUTHORIZED(401),
+    BAD_SIGNATURE(401),
     FORBIDDEN(403),
     NOT_FOUND(404),
     UNKNOWN_PROVIDER(404),
@@ -26,6 +29,7 @@ public enum Code {
     PROMOTION_REFUSED(409),
     JOB_CANCELLED(409),
     REVISION_DROPPED(410),
+    CURSOR_EXPIRED(410),
     TOO_LARGE(413),
     UNSUPPORTED_MEDIA_TYPE(415),
     RANGE_NOT_SATISFIABLE(416),
@@ -39,14 +43,22 @@ public enum Code {
     UNIT_DAMAGED(500),
     SECRET_KEY_MISMATCH(500),
     PROVIDER_FAILED(502),
+    PROVIDER_UNAVAILABLE(502),
+    PAGING_FAILED(502),
     PROVIDER_UNAUTHORIZED(502),
     PROVIDER_UNREADABLE(502),
+    OVERLOADED(503),
+    DATABASE_UNAVAILABLE(503),
     PROVIDER_TIMEOUT(504);
 
     private final int status;
 
     Code(int status) {
         this.status = status;
+    }
+
+    public static Code ofSlug(String slug) {
+        return valueOf(slug.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     public int status() {

@@ -4,22 +4,33 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.expression.Expression;
 import dev.reknit.format.ReadOptions;
 import dev.reknit.json.Definition;
+import dev.reknit.unit.UnitUse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled recipe: how units become an object. Safe for concurrent use.
  *
+ * @param events takes the place of {@code records} for a webhook's payload
  * @param options the builder's own, which it binds and checks
  */
 public record Recipe(
         String type,
         @Nullable Expression records,
+        @Nullable Expression events,
         @Nullable Expression key,
         @Nullable Expression deleted,
         ReadOptions read,
         List<Step.Action> steps,
         Definition options) {
+
+    /** The media type under which a webhook's payload is stored. */
+    public static final String EVENT_MEDIA_TYPE = "application/vnd.reknit.event+json";
+
+    /** The expression that finds a unit's records, or null to leave that to its format. */
+    public @Nullable Expression recordsOf(UnitUse use) {
+        return events != null && use.mediaType().equals(EVENT_MEDIA_TYPE) ? events : records;
+    }
 
     /** Runs the steps in order, until one does not keep the record. */
     public Outcome applySteps(JsonNode record) {

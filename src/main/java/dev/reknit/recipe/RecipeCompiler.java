@@ -33,6 +33,7 @@ public class RecipeCompiler {
             @Nullable String type,
             @Nullable String description,
             @Nullable Expression records,
+            @Nullable Expression events,
             @Nullable Expression key,
             @Nullable Expression deleted,
             @Nullable ReadOptions read,
@@ -50,6 +51,7 @@ public class RecipeCompiler {
         return new Recipe(
                 requireNonNullElse(written.type(), defaultType),
                 written.records(),
+                written.events(),
                 written.key(),
                 written.deleted(),
                 read,

@@ -2,6 +2,7 @@ package dev.reknit.registry;
 
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
+import dev.reknit.problem.StartRefused;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -23,15 +24,17 @@ public final class Registry<T> {
         this.noun = noun;
         this.whenUnknown = whenUnknown;
         beans.forEach((beanName, bean) -> {
-            String name = beanName.substring(beanName.indexOf(':') + 1);
+            String name = beanName.substring(beanName.lastIndexOf(':') + 1);
             T other = entries.put(name, bean);
             if (other != null) {
-                throw new IllegalStateException("Two beans claim the %s name '%s': %s and %s. Rename or remove one."
-                        .formatted(
-                                noun,
-                                name,
-                                other.getClass().getName(),
-                                bean.getClass().getName()));
+                throw new StartRefused(
+                        "Two beans claim the %s name '%s': %s and %s."
+                                .formatted(
+                                        noun,
+                                        name,
+                                        other.getClass().getName(),
+                                        bean.getClass().getName()),
+                        "Rename one of them, or remove its plug-in.");
             }
         });
     }

@@ -62,6 +62,10 @@ public class UnitStore implements UnitSource {
         }
     }
 
+    public boolean exists(String key) {
+        return units.findById(key).isPresent();
+    }
+
     public UnitSize size(String key) {
         return units.findById(key).orElseThrow(() -> unknown(key)).size();
     }

@@ -20,6 +20,10 @@ class ExpressionTest {
     @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
             {a: .x, b: [.y[].n]}                     § {"x":1.10,"y":[{"n":1}]}   § {"a":1.10,"b":[1]}
             . as {$a, b: [$c]} | $a + $c             § {"a":1,"b":[2]}            § 3
+            {x: (.z // .a).b, y: (1) + 1}            § {"a":{"b":1}}              § {"x":1,"y":2}
+            if .end then {end, x: (if .z then 0 end).end} end § {"end":1}    § {"end":1,"x":1}
+            if . then if not then 1 else 2 end end   § true                       § 2
+            ltrim + "|" + rtrim                      § " a "                      § "a | a"
             def twice(f): f | f; twice(. * 2)        § 3                          § 12
             .[0] == .[1]                             § [9007199254740992,9007199254740993] § false
             . + 1                                    § 9223372036854775807        § 9223372036854775808

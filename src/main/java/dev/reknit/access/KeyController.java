@@ -1,0 +1,54 @@
+package dev.reknit.access;
+
+import dev.reknit.json.Definition;
+import dev.reknit.web.ExampleBody;
+import dev.reknit.web.Sections;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/keys")
+@Tag(name = Sections.OPERATIONS)
+class KeyController {
+    private final ApiKeys keys;
+
+    KeyController(ApiKeys keys) {
+        this.keys = keys;
+    }
+
+    record KeyRequest(String name, Role role) {}
+
+    @PostMapping
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Issue an API key, which is shown only in this answer")
+    @ExampleBody("name: dashboard\nrole: read\n")
+    ApiKeys.Issued issue(InputStream body) throws IOException {
+        KeyRequest request = Definition.read(body).as(KeyRequest.class);
+        return keys.issue(request.name(), request.role());
+    }
+
+    @GetMapping
+    @Operation(summary = "List the keys' names and roles")
+    List<ApiKeys.Listed> list() {
+        return keys.list();
+    }
+
+    @DeleteMapping("/{name}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Revoke a key")
+    void revoke(@PathVariable @Parameter(example = "dashboard") String name) {
+        keys.revoke(name);
+    }
+}

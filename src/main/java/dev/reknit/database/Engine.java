@@ -1,0 +1,18 @@
+package dev.reknit.database;
+
+import java.util.function.Supplier;
+
+/** What differs between the embedded database and a shared one. */
+public interface Engine {
+    /** Whether other instances may be using the database. */
+    boolean isShared();
+
+    /**
+     * Runs the work while no other thread, on any instance, runs work under the same name. No transaction is open
+     * meanwhile, and an instance that dies lets go.
+     */
+    <T> T exclusively(String name, Supplier<T> work);
+
+    /** Gives space that is no longer used back, as far as the database does not do so by itself. */
+    void compact();
+}

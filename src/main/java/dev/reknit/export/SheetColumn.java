@@ -1,0 +1,85 @@
+package dev.reknit.export;
+
+import java.lang.reflect.Type;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
+import dev.reknit.builder.Column;
+import dev.reknit.json.Json;
+import java.math.BigDecimal;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What the cells of one column have in common. */
+final class SheetColumn {
+    /** A number as a program writes it; 007 is not one. */
+    static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
+
+    private final String name;
+    private final Column.@Nullable Type declared;
+    private final Set<JsonNodeType> kinds = EnumSet.noneOf(JsonNodeType.class);
+    private long wholeDigits;
+    private int scale;
+    private boolean longs = true;
+    private boolean allNumeric = true;
+    private boolean signedOrFractional;
+    private int longestText;
+
+    SheetColumn(String name, Column.@Nullable Type declared) {
+        this.name = name;
+        this.declared = declared;
+    }
+
+    void observe(JsonNode cell) {
+        if (cell.isNull()) {
+            return;
+        }
+        kinds.add(cell.getNodeType());
+        if (cell.isNumber()) {
+            BigDecimal number = cell.decimalValue();
+            wholeDigits = Math.max(wholeDigits, (long) number.precision() - number.scale());
+            scale = Math.max(scale, number.scale());
+            longs &= cell.isIntegralNumber() && cell.canConvertToLong();
+            return;
+        }
+        String text = Json.text(cell);
+        longestText = Math.max(longestText, text.length());
+        allNumeric = allNumeric && (text.isEmpty() || NUMBER.matcher(text).matches());
+        signedOrFractional = signedOrFractional || (allNumeric && (text.startsWith("-") || text.contains(".")));
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean holdsOnly(JsonNodeType kind) {
+        return kinds.equals(Set.of(kind));
+    }
+
+    boolean holdsDates() {
+        return declared == Column.Type.DATE;
+    }
+
+    boolean holdsLongs() {
+        return holdsOnly(JsonNodeType.NUMBER) && longs;
+    }
+
+    /** Whether its text is amounts, as exact decimals are, rather than ids. */
+    boolean holdsAmountsAsText() {
+        return declared == null && allNumeric && signedOrFractional;
+    }
+
+    long precision() {
+        return Math.max(1, wholeDigits + scale);
+    }
+
+    int scale() {
+        return scale;
+    }
+
+    int longestText() {
+        return longestText;
+    }
+}

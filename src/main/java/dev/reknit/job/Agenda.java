@@ -1,0 +1,40 @@
+package dev.reknit.job;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import java.time.Instant;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Puts instances of {@link Task}s on db-scheduler's table, as part of the caller's transaction. */
+@Component
+public class Agenda {
+    private final SchedulerClient client;
+    private final ObjectProvider<Scheduler> scheduler;
+
+    /** The scheduler is looked up late because it needs the tasks, and they need this. */
+    Agenda(DataSource dataSource, ObjectProvider<Scheduler> scheduler) {
+        this.client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource))
+                .build();
+        this.scheduler = scheduler;
+    }
+
+    /** Does nothing if the instance is scheduled already. What is due starts at the commit, not at the next poll. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void schedule(String task, String instance, Instant when) {
+        client.scheduleIfNotExists(new TaskInstance<Void>(task, instance), when);
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCommit() {
+                scheduler.getObject().triggerCheckForDueExecutions();
+            }
+        });
+    }
+}

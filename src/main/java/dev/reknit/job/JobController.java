@@ -1,0 +1,49 @@
+package dev.reknit.job;
+
+import dev.reknit.web.Sections;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/jobs")
+@Tag(name = Sections.OPERATIONS)
+class JobController {
+    private static final int LISTED = 100;
+
+    private final Jobs jobs;
+
+    JobController(Jobs jobs) {
+        this.jobs = jobs;
+    }
+
+    @GetMapping
+    @Operation(summary = "List the unfinished jobs and the latest hundred, newest first")
+    List<Job> list() {
+        Map<Long, Job> byId = new TreeMap<>(Comparator.reverseOrder());
+        Stream.concat(jobs.unfinished().stream(), jobs.latest(LISTED).stream()).forEach(job -> byId.put(job.id(), job));
+        return List.copyOf(byId.values());
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Show a job's progress, and its result or error")
+    Job show(@PathVariable @Parameter(example = "1") long id) {
+        return jobs.get(id);
+    }
+
+    @DeleteMapping("/{id}")
+    @Operation(summary = "Cancel a job. One that has finished stays as it is")
+    Job cancel(@PathVariable @Parameter(example = "1") long id) {
+        return jobs.cancel(id);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.reknit.job;
+
+import dev.reknit.bytes.Sha256;
+import dev.reknit.database.Transactions;
+import dev.reknit.json.Binding;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.springframework.data.domain.Limit;
+import org.springframework.stereotype.Service;
+
+/** Starts, shows, awaits and cancels jobs. */
+@Service
+public class Jobs {
+    /** How often a waiter looks at the database, for jobs that run on another instance. */
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final StoredJobs stored;
+    private final EntityManager entities;
+    private final Transactions transactions;
+    private final Agenda agenda;
+    private final LocalRuns runs;
+    private final Clock clock;
+
+    Jobs(
+            StoredJobs stored,
+            EntityManager entities,
+            Transactions transactions,
+            Agenda agenda,
+            LocalRuns runs,
+            Clock clock) {
+        this.stored = stored;
+        this.entities = entities;
+        this.transactions = transactions;
+        this.agenda = agenda;
+        this.runs = runs;
+        this.clock = clock;
+    }
+
+    /** Returns the id of the job, which is an unfinished one if that has the same kind and request. */
+    public long submit(String kind, String subject, Record request) {
+        String json = Binding.write(request);
+        String sharingKey = Sha256.hex(kind + json);
+        return transactions.get(() -> stored.findBySharingKey(sharingKey)
+                .map(StoredJob::id)
+                .orElseGet(() -> {
+                    StoredJob job = new StoredJob(kind, subject, json, sharingKey, clock.instant());
+                    entities.persist(job);
+                    agenda.schedule(JobRunner.TASK, Long.toString(job.id()), clock.instant());
+                    return job.id();
+                }));
+    }
+
+    public Job get(long id) {
+        return view(stored.findById(id).orElseThrow(() -> unknown(id)));
+    }
+
+    public List<Job> latest(int count) {
+        return stored.findAllByOrderByIdDesc(Limit.of(count)).stream()
+                .map(this::view)
+                .toList();
+    }
+
+    public List<Job> unfinished() {
+        return stored.findByFinishedAtIsNullOrderById().stream().map(this::view).toList();
+    }
+
+    /** Returns when the job finishes, the patience ends, or the job is parked until after that. */
+    public Job await(long id, Duration patience) {
+        Instant deadline = clock.instant().plus(patience);
+        while (true) {
+            CountDownLatch ended = runs.nextEnd(id);
+            Job job = get(id);
+            long left = Duration.between(clock.instant(), deadline).toMillis();
+            boolean parked = job.resumesAt() != null && job.resumesAt().isAfter(deadline);
+            if (job.finishedAt() != null || left <= 0 || parked || runs.isStopping()) {
+                return job;
+            }
+            try {
+                ended.await(Math.min(left, POLL.toMillis()), TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return job;
+            }
+        }
+    }
+
+    public Job cancel(long id) {
+        transactions.run(() -> {
+            StoredJob job = stored.findLockedById(id).orElseThrow(() -> unknown(id));
+            if (!job.isFinished()) {
+                job.cancel(clock.instant());
+            }
+        });
+        runs.find(id).ifPresent(Run::cancel);
+        return get(id);
+    }
+
+    /** A run on this instance is further than its row says. */
+    private Job view(StoredJob job) {
+        if (!job.isFinished()) {
+            runs.find(job.id()).ifPresent(run -> run.reportTo(job));
+        }
+        return job.toJob(clock.instant());
+    }
+
+    private static Problem unknown(long id) {
+        return new Problem(Code.UNKNOWN_JOB, "There is no job " + id + ". /api/jobs lists the recent ones.");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.reknit.job;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.SchedulerName;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
+import dev.reknit.database.Engine;
+import dev.reknit.database.Transactions;
+import dev.reknit.problem.Code;
+import dev.reknit.registry.Registry;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+@Configuration(proxyBeanMethods = false)
+class SchedulerConfiguration {
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final Duration CHORES_EVERY = Duration.ofMinutes(1);
+    private static final Duration JOBS_KEPT = Duration.ofDays(7);
+
+    /** An instance that misses this many heartbeats counts as dead, and its work is taken over. */
+    private static final int MISSED_HEARTBEATS = 6;
+
+    private static final Duration HEARTBEAT = Duration.ofSeconds(2);
+
+    @Bean(destroyMethod = "")
+    @DependsOnDatabaseInitialization
+    Scheduler scheduler(
+            DataSource dataSource,
+            Map<String, Task> tasks,
+            List<Chore> chores,
+            @Value("${reknit.job-threads:32}") int threads) {
+        List<com.github.kagkarlsson.scheduler.task.Task<?>> known = new ArrayList<>();
+        new Registry<>("task", Code.INTERNAL_ERROR, tasks).all().forEach((name, task) -> known.add(adapt(name, task)));
+        return Scheduler.create(dataSource, known)
+                .startTasks(Tasks.recurring("chores", FixedDelay.of(CHORES_EVERY))
+                        .execute((instance, context) -> chores.forEach(Chore::run)))
+                .schedulerName(new SchedulerName.Fixed(UUID.randomUUID().toString()))
+                .threads(threads)
+                .pollingInterval(POLL)
+                .heartbeatInterval(HEARTBEAT)
+                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                .shutdownMaxWait(Duration.ofSeconds(10))
+                .build();
+    }
+
+    @Bean
+    SmartLifecycle schedulerLifecycle(Scheduler scheduler, Engine engine, JdbcClient jdbc) {
+        return new SmartLifecycle() {
+            @Override
+            public void start() {
+                if (!engine.isShared()) {
+                    // Whoever picked these is dead, so there is no need to wait for missed heartbeats.
+                    jdbc.sql("update scheduled_tasks set picked = false, picked_by = null where picked")
+                            .update();
+                }
+                scheduler.start();
+            }
+
+            @Override
+            public void stop() {
+                scheduler.stop();
+            }
+
+            @Override
+            public boolean isRunning() {
+                return scheduler.getSchedulerState().isStarted()
+                        && !scheduler.getSchedulerState().isShuttingDown();
+            }
+        };
+    }
+
+    @Bean
+    Chore forgetOldJobs(StoredJobs jobs, Transactions transactions, Clock clock) {
+        return () ->
+                transactions.run(() -> jobs.deleteFinishedBefore(clock.instant().minus(JOBS_KEPT)));
+    }
+
+    private static CustomTask<Void> adapt(String name, Task task) {
+        return Tasks.custom(name, Void.class)
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> task.run(instance.getId())
+                        .<CompletionHandler<Void>>map(
+                                again -> (complete, operations) -> operations.reschedule(complete, again))
+                        .orElseGet(CompletionHandler.OnCompleteRemove::new));
+    }
+}

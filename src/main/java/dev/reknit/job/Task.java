@@ -1,0 +1,11 @@
+package dev.reknit.job;
+
+import java.time.Instant;
+import java.util.Optional;
+
+/** Work that the {@link Agenda} runs at a set time, on one instance. The bean's name is the task's. */
+@FunctionalInterface
+public interface Task {
+    /** Returns when to run this instance again, if at all. If it throws, or its machine dies, it is run again soon. */
+    Optional<Instant> run(String instance);
+}

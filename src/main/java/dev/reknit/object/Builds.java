@@ -1,0 +1,80 @@
+package dev.reknit.object;
+
+import dev.reknit.builder.Built;
+import dev.reknit.builder.Content;
+import dev.reknit.builder.Stub;
+import dev.reknit.database.KeyedLocks;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Recipe;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.unit.UnitSource;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.springframework.stereotype.Service;
+
+/** Gives the content of a stub under a recipe version, doing only the work that the cache has not done. */
+@Service
+public class Builds {
+    private final RebuildService rebuilds;
+    private final BuildCache cache;
+    private final KeyedLocks<BuildCache.Lineage> building = new KeyedLocks<>();
+
+    Builds(RebuildService rebuilds, BuildCache cache) {
+        this.rebuilds = rebuilds;
+        this.cache = cache;
+    }
+
+    /** @param id names the recipe for the cache, so one id always goes with the same recipe */
+    public Content get(Stub stub, RecipeId id, Recipe recipe, UnitSource units) {
+        return obtain(stub, id, recipe, units, true);
+    }
+
+    /** Like {@link #get}, for a stub that is only being tried: its build gives way sooner to those that are read. */
+    public Content attempt(Stub stub, RecipeId id, Recipe recipe, UnitSource units) {
+        return obtain(stub, id, recipe, units, false);
+    }
+
+    /** Builds from the raw units alone, and puts the result in the place of whatever was cached. */
+    Content afresh(Stub stub, RecipeId id, Recipe recipe, UnitSource units) {
+        BuildCache.Lineage lineage = lineage(stub, id, recipe);
+        Built built = rebuilds.rebuild(stub, recipe, units);
+        cache.dropIf((object, version) -> new BuildCache.Lineage(object, version).equals(lineage));
+        cache.put(lineage, built, null, true);
+        return built.content();
+    }
+
+    static void requireType(String type, String recipeName, Recipe recipe) {
+        if (!recipe.type().equals(type)) {
+            throw new Problem(
+                    Code.BAD_REQUEST,
+                    "Recipe '%s' builds a %s, not a %s. Use that type in the path, or another recipe."
+                            .formatted(recipeName, recipe.type(), type));
+        }
+    }
+
+    private Content obtain(Stub stub, RecipeId id, Recipe recipe, UnitSource units, boolean reading) {
+        BuildCache.Lineage lineage = lineage(stub, id, recipe);
+        Predicate<Built> whole =
+                built -> built.stub().units().size() == stub.units().size();
+        // One build at a time, so that those who waited find it cached, or resume from it.
+        return cache.nearest(lineage, stub, reading)
+                .filter(whole)
+                .orElseGet(() -> building.exclusively(lineage, () -> {
+                    Optional<Built> nearest = cache.nearest(lineage, stub, false);
+                    return nearest.filter(whole).orElseGet(() -> {
+                        Built built = nearest.map(earlier -> rebuilds.complete(earlier.resume(stub), units))
+                                .orElseGet(() -> rebuilds.rebuild(stub, recipe, units));
+                        cache.put(lineage, built, nearest.orElse(null), reading);
+                        return built;
+                    });
+                }))
+                .content();
+    }
+
+    private static BuildCache.Lineage lineage(Stub stub, RecipeId id, Recipe recipe) {
+        requireType(stub.type(), id.name(), recipe);
+        return new BuildCache.Lineage(new ObjectId(stub.type(), stub.id()), id);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.reknit.object;
+
+import dev.reknit.builder.Builders;
+import dev.reknit.builder.Rejection;
+import dev.reknit.json.RawJson;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.stub.Stubs;
+import dev.reknit.web.Paged;
+import dev.reknit.web.Sections;
+import dev.reknit.web.Slice;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/objects")
+@Tag(name = Sections.OBJECTS)
+class ObjectController {
+    private final ObjectReader reader;
+    private final ObjectViews views;
+    private final Stubs stubs;
+    private final Builders builders;
+
+    ObjectController(ObjectReader reader, ObjectViews views, Stubs stubs, Builders builders) {
+        this.reader = reader;
+        this.views = views;
+        this.stubs = stubs;
+        this.builders = builders;
+    }
+
+    record Listed(String type, String id, String recipe, int revision, int unitCount, Instant updatedAt) {}
+
+    record RejectedRecord(RawJson record, String unit, String reason) {}
+
+    @GetMapping
+    @Operation(summary = "List all objects")
+    List<Listed> list() {
+        return stubs.heads().stream()
+                .map(head -> new Listed(
+                        head.object().type(),
+                        head.object().id(),
+                        head.recipe(),
+                        head.number(),
+                        head.unitCount(),
+                        head.time()))
+                .toList();
+    }
+
+    @GetMapping("/{type}")
+    @Operation(summary = "List the objects of one type")
+    List<Listed> listType(@PathVariable @Parameter(example = "collection") String type) {
+        builders.get(type);
+        return list().stream().filter(object -> object.type().equals(type)).toList();
+    }
+
+    @GetMapping("/{type}/{id}")
+    @Operation(summary = "Read an object, at any revision and recipe version")
+    @ApiResponse(
+            responseCode = "200",
+            useReturnTypeSchema = false,
+            content = @io.swagger.v3.oas.annotations.media.Content(schema = @Schema(implementation = Envelope.class)))
+    ResponseEntity<?> read(
+            ObjectId object,
+            Selector selector,
+            Slice slice,
+            @RequestParam(required = false) @Parameter(description = ObjectViews.FORMAT_HELP) @Nullable String format,
+            @RequestHeader @Parameter(hidden = true) HttpHeaders headers) {
+        return views.show(reader.read(object, selector), new ObjectViews.Wish(format, slice, headers), null);
+    }
+
+    @GetMapping("/{type}/{id}/records/{key}")
+    @Operation(summary = "Read one record by its key")
+    RawJson record(ObjectId object, @PathVariable @Parameter(example = "101") String key, Selector selector) {
+        return reader.read(object, selector)
+                .content()
+                .find(key)
+                .map(item -> new RawJson(item.json()))
+                .orElseThrow(() -> new Problem(
+                        Code.UNKNOWN_RECORD,
+                        object + " has no record with the key " + Problem.quote(key)
+                                + ". It may be deleted, filtered or rejected; see its history."));
+    }
+
+    @GetMapping("/{type}/{id}/rejected")
+    @Operation(summary = "List the records that a step or the builder refused, and why")
+    Paged<RejectedRecord> rejected(ObjectId object, Selector selector, Slice slice) {
+        ObjectState state = reader.read(object, selector);
+        List<Rejection> all = state.content().rejected();
+        List<RejectedRecord> data = slice.of(all).stream()
+                .map(rejection -> new RejectedRecord(
+                        RawJson.of(rejection.record()),
+                        state.stub().units().get(rejection.unit()).key(),
+                        rejection.reason()))
+                .toList();
+        return new Paged<>(all.size(), data, slice.next(all.size(), () -> state.pinnedUrl("/rejected")));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.reknit.object;
+
+import dev.reknit.builder.Body;
+import dev.reknit.builder.Content;
+import dev.reknit.builder.Item;
+import dev.reknit.bytes.Sha256;
+import dev.reknit.export.Export;
+import dev.reknit.json.Binding;
+import dev.reknit.json.RawJson;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.registry.Registry;
+import dev.reknit.unit.UnitStore;
+import dev.reknit.web.Download;
+import dev.reknit.web.Slice;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.CacheControl;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Component;
+import org.springframework.web.util.UriComponentsBuilder;
+
+/** Turns content into an answer: an envelope, an export, or a file's bytes. */
+@Component
+public class ObjectViews {
+    public static final String FORMAT_HELP = "ndjson, csv, xlsx or parquet streams the whole object";
+
+    private final Registry<Export> exports;
+    private final UnitStore units;
+
+    ObjectViews(Map<String, Export> exports, UnitStore units) {
+        this.exports = new Registry<>("format", Code.BAD_REQUEST, exports);
+        this.units = units;
+    }
+
+    /** How a request wants to see an object. */
+    public record Wish(@Nullable String format, Slice slice, HttpHeaders headers) {}
+
+    /** Refuses a bad wish before work is done for it. */
+    public void check(Wish wish) {
+        export(wish);
+        wish.slice().next(0, UriComponentsBuilder::newInstance);
+    }
+
+    public ResponseEntity<?> show(ObjectState state, Wish wish, Envelope.@Nullable Fetched fetched) {
+        return show(state.summary(), state.content(), wish, fetched, () -> state.pinnedUrl(""));
+    }
+
+    public ResponseEntity<?> show(
+            Summary summary,
+            Content content,
+            Wish wish,
+            Envelope.@Nullable Fetched fetched,
+            Supplier<UriComponentsBuilder> url) {
+        Optional<Export> export = export(wish);
+        if (content.body() instanceof Body.Binary file) {
+            if (export.isPresent()) {
+                throw new Problem(Code.BAD_REQUEST, "A file is served as its bytes. Leave out the format parameter.");
+            }
+            return FileAnswers.answer(file, summary, wish.headers(), units);
+        }
+        ResponseEntity.BodyBuilder answer =
+                ResponseEntity.ok().cacheControl(CacheControl.noCache().cachePrivate());
+        if (fetched == null) {
+            answer.eTag(Sha256.hex(Binding.write(summary) + wish.format() + wish.slice()));
+        }
+        if (export.isPresent()) {
+            return answer.header(HttpHeaders.CONTENT_TYPE, export.get().mediaType())
+                    .header(
+                            HttpHeaders.CONTENT_DISPOSITION,
+                            Download.attachment(fileName(summary) + "." + wish.format()))
+                    .body(export.get().prepare(content));
+        }
+        return answer.contentType(MediaType.APPLICATION_JSON)
+                .body(new Envelope(
+                        summary,
+                        fetched,
+                        data(content, wish.slice()),
+                        content.body() instanceof Body.Listing ? wish.slice().next(summary.count(), url) : null));
+    }
+
+    /** A slice of a list, a document's value, or for a file its size and digest. */
+    public static RawJson data(Content content, Slice slice) {
+        if (content.body() instanceof Body.Listing listing) {
+            int start = slice.start();
+            int size = slice.size();
+            return RawJson.array(
+                    () -> listing.data().from(start).limit(size).map(Item::json).iterator());
+        }
+        return new RawJson(content.items().iterator().next().json());
+    }
+
+    static String fileName(Summary summary) {
+        return summary.id().isEmpty() ? summary.type() : summary.id();
+    }
+
+    private Optional<Export> export(Wish wish) {
+        return Optional.ofNullable(wish.format())
+                .filter(format -> !format.equals("json"))
+                .map(exports::get);
+    }
+}

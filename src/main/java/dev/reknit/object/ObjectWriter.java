@@ -1,0 +1,126 @@
+package dev.reknit.object;
+
+import dev.reknit.builder.Stub;
+import dev.reknit.database.KeyedLocks;
+import dev.reknit.database.Transactions;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.recipe.Recipes;
+import dev.reknit.registry.Names;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.stub.Revision;
+import dev.reknit.stub.StubWriter;
+import dev.reknit.stub.Stubs;
+import dev.reknit.unit.Payload;
+import dev.reknit.unit.UnitSource;
+import dev.reknit.unit.UnitStore;
+import dev.reknit.unit.UnitUse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Service;
+
+/**
+ * The one way to change an object. The new list is built first, outside any transaction, and is committed only if it
+ * builds and neither the object nor its recipe has moved meanwhile. So every object always builds.
+ */
+@Service
+public class ObjectWriter {
+    private static final int MOST_ATTEMPTS = 200;
+
+    private final Stubs stubs;
+    private final StubWriter stubWriter;
+    private final Recipes recipes;
+    private final RecipeGates gates;
+    private final Builds builds;
+    private final UnitStore units;
+    private final Transactions transactions;
+    private final ApplicationEventPublisher events;
+    private final KeyedLocks<ObjectId> writing = new KeyedLocks<>();
+
+    ObjectWriter(
+            Stubs stubs,
+            StubWriter stubWriter,
+            Recipes recipes,
+            RecipeGates gates,
+            Builds builds,
+            UnitStore units,
+            Transactions transactions,
+            ApplicationEventPublisher events) {
+        this.stubs = stubs;
+        this.stubWriter = stubWriter;
+        this.recipes = recipes;
+        this.gates = gates;
+        this.builds = builds;
+        this.units = units;
+        this.transactions = transactions;
+        this.events = events;
+    }
+
+    /**
+     * Returns the resulting revision, which is the old one if the change changes nothing.
+     *
+     * @param plan makes the change from the current head; it is asked again if another instance gets in first
+     */
+    public Revision write(ObjectId object, Function<Optional<Revision>, Change> plan) {
+        Names.dotted("object", object.id());
+        return writing.exclusively(object, () -> {
+            for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+                Optional<Revision> head = stubs.findHead(object);
+                Change change = plan.apply(head);
+                Optional<Revision> written = gates.writing(change.recipe(), () -> attempt(object, head, change));
+                if (written.isPresent()) {
+                    return written.get();
+                }
+            }
+            throw new Problem(Code.OVERLOADED, "Other instances keep changing " + object + ". Try again shortly.");
+        });
+    }
+
+    private Optional<Revision> attempt(ObjectId object, Optional<Revision> head, Change change) {
+        List<UnitUse> before =
+                head.map(revision -> stubs.stub(revision).units()).orElse(List.of());
+        List<UnitUse> after = new ArrayList<>(change.append() ? before : List.of());
+        after.addAll(change.units());
+        Stub candidate = new Stub(object.type(), object.id(), change.recipe(), 0, after);
+        boolean append = candidate.continues(Stub.unsaved(object.type(), before));
+        List<UnitUse> added = append ? after.subList(before.size(), after.size()) : after;
+        boolean unchanged = append
+                && added.isEmpty()
+                && head.filter(revision -> revision.recipe().equals(change.recipe()))
+                        .isPresent();
+        RecipeId version = recipes.status(change.recipe()).active();
+        if (!unchanged) {
+            builds.attempt(candidate, version, recipes.compiled(version), source(change.payload()));
+        }
+        return transactions.get(() -> {
+            // Slow for a large unit, so it comes before the locks.
+            if (!unchanged && change.payload() != null) {
+                units.store(change.payload());
+            }
+            if (!stubWriter.lockAt(object, head)) {
+                return Optional.empty();
+            }
+            units.keep(added.stream().map(UnitUse::key).toList());
+            if (!recipes.lock(change.recipe()).active().equals(version)) {
+                return Optional.empty();
+            }
+            Revision revision = unchanged
+                    ? head.orElseThrow()
+                    : stubWriter.add(object, head, change.recipe(), append, added, change.cause());
+            change.alsoCommit().accept(revision);
+            if (!unchanged) {
+                events.publishEvent(new ObjectChanged(revision));
+            }
+            return Optional.of(revision);
+        });
+    }
+
+    private UnitSource source(@Nullable Payload payload) {
+        return key -> payload != null && payload.key().equals(key) ? payload : units.bytes(key);
+    }
+}

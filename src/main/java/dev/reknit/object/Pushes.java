@@ -1,0 +1,69 @@
+package dev.reknit.object;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reknit.bytes.Sha256;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.stub.Revision;
+import dev.reknit.unit.Payload;
+import dev.reknit.unit.UnitUse;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Appends single units that arrive on their own. */
+@Service
+public class Pushes {
+    private final ObjectWriter writer;
+    private final EntityManager entities;
+
+    Pushes(ObjectWriter writer, EntityManager entities) {
+        this.writer = writer;
+        this.entities = entities;
+    }
+
+    public record Pushed(String key, int revision) {}
+
+    /** @param token makes repeats of this push harmless */
+    public record Push(
+            ObjectId object,
+            Payload payload,
+            UnitUse use,
+            Revision.Cause cause,
+            @Nullable String token) {}
+
+    /**
+     * Returns the first answer again if the token is known, which may then be for other bytes.
+     *
+     * @param recipe chooses the recipe given the current head; for an object that exists, empty declines the push
+     */
+    public Optional<Pushed> push(Push push, Function<Optional<Revision>, Optional<String>> recipe) {
+        AtomicReference<Optional<Pushed>> answer = new AtomicReference<>(Optional.empty());
+        writer.write(push.object(), head -> {
+            Optional<Pushed> earlier = head.flatMap(current -> receiptKey(push, current))
+                    .map(key -> entities.find(PushReceipt.class, key))
+                    .map(PushReceipt::pushed);
+            answer.set(earlier);
+            Optional<String> chosen = earlier.isPresent() ? Optional.empty() : recipe.apply(head);
+            if (chosen.isEmpty()) {
+                return new Change(head.orElseThrow().recipe(), true, List.of(), push.cause(), null, same -> {});
+            }
+            return new Change(chosen.get(), true, List.of(push.use()), push.cause(), push.payload(), made -> {
+                receiptKey(push, made)
+                        .ifPresent(key ->
+                                entities.persist(new PushReceipt(key, push.use().key(), made.number())));
+                answer.set(Optional.of(new Pushed(push.use().key(), made.number())));
+            });
+        });
+        return requireNonNull(answer.get());
+    }
+
+    private static Optional<PushReceipt.Key> receiptKey(Push push, Revision revision) {
+        return Optional.ofNullable(push.token())
+                .map(token -> new PushReceipt.Key(revision.stubId(), Sha256.hex(push.cause() + token)));
+    }
+}

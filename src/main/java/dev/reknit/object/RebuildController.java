@@ -1,0 +1,68 @@
+package dev.reknit.object;
+
+import dev.reknit.job.JobAnswers;
+import dev.reknit.job.Jobs;
+import dev.reknit.json.Definition;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.web.ExampleBody;
+import dev.reknit.web.Sections;
+import dev.reknit.web.Slice;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = Sections.OBJECTS)
+class RebuildController {
+    private final ObjectReader reader;
+    private final Jobs jobs;
+    private final JobAnswers answers;
+    private final PostedRebuilds posted;
+
+    RebuildController(ObjectReader reader, Jobs jobs, JobAnswers answers, PostedRebuilds posted) {
+        this.reader = reader;
+        this.jobs = jobs;
+        this.answers = answers;
+        this.posted = posted;
+    }
+
+    @PostMapping("/api/objects/{type}/{id}/rebuild")
+    @Operation(summary = "Build an object again from its raw units, using no cache and no provider")
+    ResponseEntity<?> rebuild(
+            ObjectId object,
+            Selector selector,
+            @RequestHeader(name = JobAnswers.PREFER, required = false)
+                    @Parameter(description = JobAnswers.PREFER_HELP)
+                    @Nullable
+                    String prefer) {
+        ObjectReader.Pin pin = reader.pin(reader.head(object), selector);
+        long job = jobs.submit(
+                RebuildJob.KIND,
+                object.toString(),
+                new RebuildJob.Request(object, pin.revision().number(), pin.recipe()));
+        return answers.answer(job, prefer, Summary.class, ResponseEntity::ok);
+    }
+
+    @PostMapping("/api/rebuild/{type}")
+    @Operation(summary = "Build a posted stub, with a named or inline recipe, and store nothing")
+    @ExampleBody("units: [" + Examples.UNIT_KEY + "]\nrecipe:\n  steps:\n    - filter: .name != \"pear\"\n")
+    ResponseEntity<?> rebuildPosted(
+            @PathVariable @Parameter(example = "table") String type,
+            Slice slice,
+            @RequestParam(required = false) @Parameter(description = ObjectViews.FORMAT_HELP) @Nullable String format,
+            @RequestHeader @Parameter(hidden = true) HttpHeaders headers,
+            InputStream body)
+            throws IOException {
+        return posted.rebuild(type, Definition.read(body), new ObjectViews.Wish(format, slice, headers));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.reknit.object;
+
+import dev.reknit.builder.Builders;
+import dev.reknit.builder.Stub;
+import dev.reknit.json.Definition;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.stub.Revision;
+import dev.reknit.stub.Stubs;
+import dev.reknit.unit.UnitStore;
+import dev.reknit.unit.UnitUse;
+import dev.reknit.web.Download;
+import dev.reknit.web.ExampleBody;
+import dev.reknit.web.Paged;
+import dev.reknit.web.Sections;
+import dev.reknit.web.Slice;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+
+@RestController
+@Tag(name = Sections.OBJECTS)
+class StubController {
+    private static final String STUB = "/api/objects/{type}/{id}/stub";
+
+    private final ObjectReader reader;
+    private final ObjectWriter writer;
+    private final Stubs stubs;
+    private final PostedStubs postedStubs;
+    private final PlainRecipes plainRecipes;
+    private final Builders builders;
+    private final UnitStore units;
+
+    StubController(
+            ObjectReader reader,
+            ObjectWriter writer,
+            Stubs stubs,
+            PostedStubs postedStubs,
+            PlainRecipes plainRecipes,
+            Builders builders,
+            UnitStore units) {
+        this.reader = reader;
+        this.writer = writer;
+        this.stubs = stubs;
+        this.postedStubs = postedStubs;
+        this.plainRecipes = plainRecipes;
+        this.builders = builders;
+        this.units = units;
+    }
+
+    record StubView(String type, String id, String recipe, int revision, List<String> units) {}
+
+    @GetMapping(STUB)
+    @Operation(summary = "Show an object's recipe and the keys of its units")
+    StubView show(ObjectId object, Selector selector) {
+        return view(reader.pin(reader.head(object), selector).revision());
+    }
+
+    @GetMapping("/api/objects/{type}/{id}/units")
+    @Operation(summary = "List an object's units with media type, origin and time")
+    Paged<UnitUse> units(ObjectId object, Selector selector, Slice slice) {
+        Revision revision = reader.pin(reader.head(object), selector).revision();
+        List<UnitUse> all = stubs.stub(revision).units();
+        return new Paged<>(
+                all.size(),
+                slice.of(all),
+                slice.next(
+                        all.size(),
+                        () -> ServletUriComponentsBuilder.fromCurrentRequestUri()
+                                .queryParam("revision", revision.number())));
+    }
+
+    @PutMapping(STUB)
+    @Operation(summary = "Make a new revision, or a new object, over stored units")
+    @ExampleBody("units: [" + Examples.UNIT_KEY + "]\n")
+    ResponseEntity<StubView> put(@Parameter(example = "fruit-again") ObjectId object, InputStream body)
+            throws IOException {
+        builders.get(object.type());
+        Definition definition = Definition.read(body);
+        PostedStubs.Posted posted = postedStubs.read(definition, object.type());
+        Optional<String> named = Optional.ofNullable(posted.recipe())
+                .filter(name -> !name.isNull())
+                .map(name -> definition.at("recipe").as(String.class));
+        boolean existed = stubs.findHead(object).isPresent();
+        Revision written = writer.write(object, head -> {
+            String recipe =
+                    named.or(() -> head.map(Revision::recipe)).orElseGet(() -> plainRecipes.nameFor(object.type()));
+            return new Change(recipe, false, postedStubs.uses(posted, head), Revision.Cause.STUB, null, made -> {});
+        });
+        return ResponseEntity.status(existed ? HttpStatus.OK : HttpStatus.CREATED)
+                .body(view(written));
+    }
+
+    @GetMapping("/api/units/{key}")
+    @Operation(summary = "Download a unit's raw bytes")
+    ResponseEntity<Download> unit(@PathVariable @Parameter(example = Examples.UNIT_KEY) String key) {
+        Download bytes = out -> {
+            try (InputStream in = units.bytes(key).open()) {
+                in.transferTo(out);
+            }
+        };
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_OCTET_STREAM)
+                .contentLength(units.size(key).raw())
+                .header(HttpHeaders.CONTENT_DISPOSITION, Download.attachment(key))
+                .eTag(key)
+                .body(bytes);
+    }
+
+    private StubView view(Revision revision) {
+        Stub stub = stubs.stub(revision);
+        return new StubView(
+                stub.type(),
+                stub.id(),
+                stub.recipe(),
+                stub.revision(),
+                stub.units().stream().map(UnitUse::key).toList());
+    }
+}

@@ -1,0 +1,43 @@
+package dev.reknit.object;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.reknit.builder.Body;
+import dev.reknit.builder.Column;
+import dev.reknit.builder.Content;
+import dev.reknit.builder.Stub;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.stub.ObjectId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The envelope without its data.
+ *
+ * @param recipe null if it was given inline
+ */
+public record Summary(
+        String type,
+        String id,
+        int revision,
+        @Nullable RecipeId recipe,
+        String digest,
+        int count,
+        int rejected,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Column> columns) {
+
+    public static Summary of(Stub stub, @Nullable RecipeId recipe, Content content) {
+        return new Summary(
+                stub.type(),
+                stub.id(),
+                stub.revision(),
+                recipe,
+                content.digest().get(),
+                content.body().count(),
+                content.rejected().size(),
+                content.body() instanceof Body.Listing listing ? listing.columns() : null);
+    }
+
+    public ObjectId object() {
+        return new ObjectId(type, id);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.reknit.problem;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+
+/** Finds what to tell the user about an exception that was not written for them. */
+public final class Failures {
+    private Failures() {}
+
+    public static Problem explain(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Problem problem) {
+                return problem;
+            }
+            if (isOutage(cause)) {
+                return new Problem(
+                        Code.DATABASE_UNAVAILABLE,
+                        "The database cannot be reached, or is too busy. Try again shortly.");
+            }
+        }
+        return new Problem(Code.INTERNAL_ERROR, "Something failed inside Reknit. The log has the details.");
+    }
+
+    /** SQL states 08 and 57 are a lost connection and a server that is shutting down. */
+    private static boolean isOutage(Throwable cause) {
+        return cause instanceof SQLTransientConnectionException
+                || (cause instanceof SQLException sql
+                        && requireNonNullElse(sql.getSQLState(), "").matches("(08|57P).*"));
+    }
+}

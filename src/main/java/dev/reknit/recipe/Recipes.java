@@ -1,0 +1,171 @@
+package dev.reknit.recipe;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.reknit.database.Transactions;
+import dev.reknit.json.Definition;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.registry.Names;
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The stored recipes. Versions are only added; which one is active is read afresh, so no instance serves a stale one. */
+@Service
+public class Recipes {
+    private static final int COMPILED_VERSIONS = 500;
+    private static final String TYPE = "type";
+
+    /** What a posted version takes from the one before unless it says otherwise: without them it could not read the same units. */
+    private static final List<String> INHERITED = List.of(TYPE, "events");
+
+    private final StoredRecipes stored;
+    private final EntityManager entities;
+    private final Transactions transactions;
+    private final RecipeCompiler compiler;
+    private final RecipeCheck check;
+    private final Clock clock;
+    private final Cache<RecipeId, Recipe> compiled =
+            Caffeine.newBuilder().maximumSize(COMPILED_VERSIONS).build();
+
+    Recipes(
+            StoredRecipes stored,
+            EntityManager entities,
+            Transactions transactions,
+            RecipeCompiler compiler,
+            RecipeCheck check,
+            Clock clock) {
+        this.stored = stored;
+        this.entities = entities;
+        this.transactions = transactions;
+        this.compiler = compiler;
+        this.check = check;
+        this.clock = clock;
+    }
+
+    public List<RecipeStatus> list() {
+        return stored.findAllByOrderByName().stream().map(StoredRecipe::status).toList();
+    }
+
+    public Optional<RecipeStatus> find(String name) {
+        return stored.findById(name).map(StoredRecipe::status);
+    }
+
+    public RecipeStatus status(String name) {
+        return find(name).orElseThrow(() -> unknown(name));
+    }
+
+    public List<RecipeVersion> versions(String name) {
+        return stored.versions(name).stream().map(StoredVersion::toVersion).toList();
+    }
+
+    public RecipeVersion version(RecipeId id) {
+        return stored.version(id)
+                .map(StoredVersion::toVersion)
+                .orElseThrow(() -> new Problem(
+                        Code.UNKNOWN_RECIPE,
+                        "Recipe '%s' has no version %d. Its versions are 1 to %d."
+                                .formatted(
+                                        id.name(),
+                                        id.version(),
+                                        status(id.name()).latestVersion())));
+    }
+
+    public Recipe compiled(RecipeId id) {
+        return compiled.get(id, any -> compiler.compile(version(id).definition(), RecipeCompiler.DEFAULT_TYPE));
+    }
+
+    /** Compiles a recipe that is not stored, and has its builder check it. */
+    public Recipe check(Definition definition, String defaultType) {
+        Recipe recipe = compiler.compile(definition, defaultType);
+        check.check(recipe, definition);
+        return recipe;
+    }
+
+    /** Adds a version. The first is active; later ones wait for a promotion. */
+    public RecipeStatus post(String name, String source) {
+        String completed = complete(Names.dotted("recipe", name), source);
+        check(Definition.parse(completed), RecipeCompiler.DEFAULT_TYPE);
+        return transactions.get(() -> add(lockOrCreate(name), completed, false));
+    }
+
+    /** The source as {@link #post} would store it. */
+    public String complete(String name, String source) {
+        Definition definition = Definition.parse(source);
+        JsonNode before = find(name)
+                .map(status -> version(status.latest()).definition().tree())
+                .orElse(MissingNode.getInstance());
+        ObjectNode inherited = Json.NODES.objectNode();
+        INHERITED.stream()
+                .filter(key -> before.hasNonNull(key) && !definition.tree().has(key))
+                .forEach(key -> inherited.set(key, before.get(key)));
+        if (inherited.isEmpty() || !(definition.tree() instanceof ObjectNode own)) {
+            return source;
+        }
+        return Definition.of(inherited.setAll(own), "").toYaml();
+    }
+
+    /** Adds a version only if the definition differs from the one declared last, so posted versions are left alone. */
+    public RecipeStatus declare(String name, Definition definition) {
+        Predicate<String> same = source -> Definition.parse(source)
+                .tree()
+                .equals(Definition.parse(definition.toYaml()).tree());
+        if (stored.lastDeclared(name).filter(same).isPresent()) {
+            return status(name);
+        }
+        check(definition, RecipeCompiler.DEFAULT_TYPE);
+        return transactions.get(() -> {
+            StoredRecipe recipe = lockOrCreate(name);
+            return stored.lastDeclared(name).filter(same).isPresent()
+                    ? recipe.status()
+                    : add(recipe, definition.toYaml(), true);
+        });
+    }
+
+    /** Holds off promotions, and other writers, until the transaction ends. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public RecipeStatus lock(String name) {
+        return locked(name).status();
+    }
+
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void activate(RecipeId id) {
+        locked(id.name()).activate(id.version());
+    }
+
+    private StoredRecipe locked(String name) {
+        return stored.findLockedByName(name).orElseThrow(() -> unknown(name));
+    }
+
+    private StoredRecipe lockOrCreate(String name) {
+        return stored.findLockedByName(name).orElseGet(() -> {
+            StoredRecipe created = new StoredRecipe(name);
+            entities.persist(created);
+            return created;
+        });
+    }
+
+    private RecipeStatus add(StoredRecipe recipe, String source, boolean declared) {
+        RecipeId id = new RecipeId(recipe.status().name(), recipe.nextVersion());
+        entities.persist(new StoredVersion(new RecipeVersion(id, source, declared, clock.instant())));
+        return recipe.status();
+    }
+
+    private Problem unknown(String name) {
+        return Problem.unknown(
+                Code.UNKNOWN_RECIPE,
+                "recipe",
+                name,
+                list().stream().map(RecipeStatus::name).toList());
+    }
+}

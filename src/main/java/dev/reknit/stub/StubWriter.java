@@ -1,0 +1,84 @@
+package dev.reknit.stub;
+
+import dev.reknit.unit.UnitUse;
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Changes stubs, inside the caller's transaction. Whether a change builds is the caller's to find out first. */
+@Service
+@Transactional(propagation = Propagation.MANDATORY)
+public class StubWriter {
+    private final StoredStubs stored;
+    private final EntityManager entities;
+    private final Clock clock;
+
+    StubWriter(StoredStubs stored, EntityManager entities, Clock clock) {
+        this.stored = stored;
+        this.entities = entities;
+        this.clock = clock;
+    }
+
+    /** Locks the object, and tells whether its head is still the one that the caller saw. */
+    public boolean lockAt(ObjectId object, Optional<Revision> seen) {
+        Optional<StoredStub> stub = lock(object);
+        return stub.map(found -> List.of(found.id(), found.revision()))
+                .equals(seen.map(head -> List.of(head.stubId(), head.number())));
+    }
+
+    /** Makes the revision after {@code head}, whose list is the old one plus {@code units}, or {@code units} alone. */
+    public Revision add(
+            ObjectId object,
+            Optional<Revision> head,
+            String recipe,
+            boolean append,
+            List<UnitUse> units,
+            Revision.Cause cause) {
+        StoredStub stub =
+                head.isPresent() ? entities.find(StoredStub.class, head.get().stubId()) : create(object);
+        int end = head.map(Revision::endEntry).orElse(0);
+        int first = append ? head.map(Revision::firstEntry).orElse(0) : end;
+        // Times must rise with numbers for asOf, whatever the clocks of several instances do.
+        Instant time =
+                head.map(Revision::time).filter(clock.instant()::isBefore).orElse(clock.instant());
+        Revision revision =
+                new Revision(stub.id(), object, stub.revision() + 1, recipe, first, end + units.size(), cause, time);
+        for (int i = 0; i < units.size(); i++) {
+            entities.persist(new StubEntry(stub.id(), end + i, units.get(i)));
+        }
+        entities.persist(new StoredRevision(revision));
+        stub.moveTo(revision.number());
+        return revision;
+    }
+
+    /** Returns the keys of the units that the object had. */
+    public Set<String> delete(ObjectId object) {
+        StoredStub stub = lock(object).orElseThrow(() -> Stubs.unknown(object));
+        Set<String> keys = stored.unitKeys(stub.id(), Integer.MAX_VALUE);
+        stored.delete(stub);
+        return keys;
+    }
+
+    /** Drops the revisions before one, with the entries that only they had. Returns how many revisions went. */
+    public int dropBefore(Revision oldestKept) {
+        lock(oldestKept.object());
+        stored.deleteEntriesBefore(oldestKept.stubId(), oldestKept.firstEntry());
+        return stored.deleteRevisionsBefore(oldestKept.stubId(), oldestKept.number());
+    }
+
+    private Optional<StoredStub> lock(ObjectId object) {
+        return stored.findLockedByTypeAndObjectId(object.type(), object.id());
+    }
+
+    private StoredStub create(ObjectId object) {
+        StoredStub stub = new StoredStub(object);
+        entities.persist(stub);
+        return stub;
+    }
+}

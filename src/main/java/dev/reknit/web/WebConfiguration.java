@@ -1,0 +1,66 @@
+package dev.reknit.web;
+
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.regex.Pattern;
+import org.apache.tomcat.util.buf.EncodedSolidusHandling;
+import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.http.MediaType;
+import org.springframework.web.filter.ShallowEtagHeaderFilter;
+import org.springframework.web.servlet.config.annotation.ContentNegotiationConfigurer;
+import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer {
+    /** The reads whose answers are small. An object itself is streamed, and tags itself by its digest. */
+    private static final Pattern TAGGED_BY_CONTENT =
+            Pattern.compile("/api/(recipes.*|objects(/[^/]+)?|objects/[^/]+/[^/]+/.+)");
+
+    @Override
+    public void addViewControllers(ViewControllerRegistry registry) {
+        registry.addRedirectViewController("/", "/swagger-ui/index.html");
+    }
+
+    /** The route and its format parameter decide; a client that asks for text/csv must not get a 406 instead. */
+    @Override
+    public void configureContentNegotiation(ContentNegotiationConfigurer negotiation) {
+        negotiation.defaultContentType(MediaType.APPLICATION_JSON, MediaType.ALL);
+    }
+
+    /** A record's key may hold any character. */
+    @Bean
+    TomcatConnectorCustomizer slashesInKeys() {
+        return connector -> {
+            connector.setEncodedSolidusHandling(EncodedSolidusHandling.PASS_THROUGH.getValue());
+            connector.setEncodedReverseSolidusHandling(EncodedSolidusHandling.PASS_THROUGH.getValue());
+        };
+    }
+
+    /** Plain curl labels every body as a form. Once the stream is claimed, Tomcat does not read it as one. */
+    @Bean
+    FilterRegistrationBean<Filter> rawBodies() {
+        FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
+            request.getInputStream();
+            chain.doFilter(request, response);
+        });
+        registration.addUrlPatterns("/api/*");
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
+        return registration;
+    }
+
+    @Bean
+    ShallowEtagHeaderFilter entityTags() {
+        return new ShallowEtagHeaderFilter() {
+            @Override
+            protected boolean shouldNotFilter(HttpServletRequest request) {
+                return !request.getMethod().equals("GET")
+                        || !TAGGED_BY_CONTENT.matcher(request.getRequestURI()).matches();
+            }
+        };
+    }
+}

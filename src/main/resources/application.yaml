@@ -1,0 +1,63 @@
+reknit:
+  data-dir: ./data
+  files-dir: ./files
+
+server:
+  address: 127.0.0.1
+  tomcat:
+    # Read the rest of a refused upload, so that the client gets to see the 413.
+    max-swallow-size: 256MB
+
+spring:
+  application:
+    name: reknit
+  main:
+    banner-mode: "off"
+  datasource:
+    hikari:
+      maximum-pool-size: 16
+      minimum-idle: 2
+      connection-timeout: 10000
+  jpa:
+    open-in-view: false
+    hibernate:
+      ddl-auto: validate
+    properties:
+      hibernate.jdbc.batch_size: 200
+  # Bodies are data, whatever Content-Type curl gave them.
+  mvc:
+    formcontent:
+      filter:
+        enabled: false
+  servlet:
+    multipart:
+      enabled: false
+
+management:
+  endpoint:
+    health:
+      probes:
+        enabled: true
+
+springdoc:
+  api-docs:
+    enabled: true
+  swagger-ui:
+    enabled: true
+    try-it-out-enabled: true
+    validator-url: none
+    tags-sorter: alpha
+  paths-to-match: /api/**
+  default-flat-param-object: true
+
+logging:
+  level:
+    org.hibernate: warn
+    # Clashes of concurrent inserts are expected and retried; other failures are logged where they are handled.
+    org.hibernate.orm.jdbc.error: error
+    org.flywaydb: warn
+    com.zaxxer.hikari: warn
+    com.github.kagkarlsson: warn
+    com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error
+    org.apache.parquet: warn
+    org.mariadb: error
