@@ -1,0 +1,140 @@
+package dev.reknit.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.builder.Items;
+import dev.reknit.job.Progress;
+import dev.reknit.json.Binding;
+import dev.reknit.json.Definition;
+import dev.reknit.json.Json;
+import dev.reknit.json.RawJson;
+import dev.reknit.object.ObjectReader;
+import dev.reknit.object.Selector;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.stub.Revision;
+import dev.reknit.stub.Stubs;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.util.StringUtils;
+
+/**
+ * What a consumer must apply to get from the state that its cursor names to the current one. The feed is computed from
+ * the two states, so it is stored nowhere and covers fetches, pushes and promotions alike.
+ */
+@Service
+class ChangeFeed {
+    private final ObjectReader reader;
+    private final Stubs stubs;
+
+    ChangeFeed(ObjectReader reader, Stubs stubs) {
+        this.reader = reader;
+        this.stubs = stubs;
+    }
+
+    /** @param op added, updated or removed */
+    record Entry(String op, String key, @Nullable RawJson record) {}
+
+    /** @param more whether to ask again at once */
+    record Batch(List<Entry> data, String cursor, boolean more) {}
+
+    record Point(int revision, int version) {}
+
+    /**
+     * @param from the state that the consumer has; null at the start
+     * @param to the state that it is part of the way to, {@code step} steps in; null once it has arrived
+     */
+    record Cursor(
+            long stubId, @Nullable Point from, @Nullable Point to, int step) {
+        String encode() {
+            return Base64.getUrlEncoder()
+                    .withoutPadding()
+                    .encodeToString(Binding.write(this).getBytes(UTF_8));
+        }
+
+        static Cursor decode(String text) {
+            try {
+                JsonNode json = Json.parseWhole(
+                                new String(Base64.getUrlDecoder().decode(text), UTF_8))
+                        .orElseThrow(IllegalArgumentException::new);
+                Cursor cursor = Definition.of(json, "").as(Cursor.class);
+                return new Cursor(cursor.stubId, cursor.from, cursor.to, Math.max(0, cursor.step));
+            } catch (IllegalArgumentException | Problem e) {
+                throw new Problem(
+                        Code.BAD_REQUEST,
+                        "This is not a cursor of the change feed. Send the last one unchanged, or none to start over.");
+            }
+        }
+    }
+
+    Batch after(ObjectId object, @Nullable String cursorText, int limit) {
+        Revision head = reader.head(object);
+        Cursor cursor =
+                StringUtils.hasText(cursorText) ? Cursor.decode(cursorText) : new Cursor(head.stubId(), null, null, 0);
+        if (cursor.stubId() != head.stubId()) {
+            throw startOver("belongs to another object, or to one that was deleted");
+        }
+        Point current = point(reader.pin(head, Selector.CURRENT));
+        Point to = requireNonNullElse(cursor.to(), current);
+        if (to.equals(cursor.from())) {
+            return new Batch(List.of(), cursor.encode(), false);
+        }
+        Items before = cursor.from() == null ? Items.NONE : earlierItems(head, cursor.from());
+        Items after = targetItems(head, to);
+        List<Entry> entries = new ArrayList<>();
+        int step = cursor.step();
+        Iterator<Optional<ItemChange>> steps =
+                ItemChange.walk(before, after, step).iterator();
+        for (; entries.size() < limit && steps.hasNext(); step++) {
+            steps.next().ifPresent(change -> entries.add(entry(change)));
+        }
+        boolean arrived = !steps.hasNext();
+        Cursor next =
+                arrived ? new Cursor(head.stubId(), to, null, 0) : new Cursor(head.stubId(), cursor.from(), to, step);
+        return new Batch(entries, next.encode(), !arrived || !to.equals(current));
+    }
+
+    /** Only keys are shown from this side, so its version need not be one that the caller may read. */
+    private Items earlierItems(Revision head, Point from) {
+        Revision revision = stubs.revision(head, from.revision());
+        return reader.read(
+                        new ObjectReader.Pin(revision, new RecipeId(revision.recipe(), from.version())), Progress.NONE)
+                .content()
+                .items();
+    }
+
+    private Items targetItems(Revision head, Point to) {
+        try {
+            return reader.read(reader.pin(head, new Selector(to.version(), to.revision(), null)), Progress.NONE)
+                    .content()
+                    .items();
+        } catch (Problem problem) {
+            throw problem.code() == Code.FORBIDDEN
+                    ? startOver("is part of the way to a version that is no longer served")
+                    : problem;
+        }
+    }
+
+    private static Point point(ObjectReader.Pin pin) {
+        return new Point(pin.revision().number(), pin.recipe().version());
+    }
+
+    private static Entry entry(ItemChange change) {
+        String op = change.after() == null ? "removed" : change.before() == null ? "added" : "updated";
+        return new Entry(op, change.key(), ItemChange.json(change.after()));
+    }
+
+    private static Problem startOver(String why) {
+        return new Problem(
+                Code.CURSOR_EXPIRED, "The cursor " + why + ". Empty your copy, and start over with no cursor.");
+    }
+}

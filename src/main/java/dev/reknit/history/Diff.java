@@ -1,0 +1,79 @@
+package dev.reknit.history;
+
+import dev.reknit.builder.Content;
+import dev.reknit.json.RawJson;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * @param fields how many records changed at each JSON pointer
+ * @param rejected how many records each side rejects
+ */
+public record Diff(
+        int added,
+        int removed,
+        int changed,
+        int unchanged,
+        Map<String, Integer> fields,
+        List<Sample> samples,
+        Rejected rejected) {
+    /** Ids used as field names would otherwise make as many pointers as there are records. */
+    private static final int MOST_FIELDS = 1000;
+
+    public record Sample(
+            String key, @Nullable RawJson before, @Nullable RawJson after) {}
+
+    public record Rejected(int before, int after) {}
+
+    /** @param samplesOfEach of added, removed and changed records */
+    public static Diff between(Content before, Content after, int samplesOfEach) {
+        Tally tally = new Tally(samplesOfEach);
+        ItemChange.walk(before.items(), after.items(), 0).forEach(step -> step.ifPresent(tally::add));
+        return new Diff(
+                tally.added,
+                tally.removed,
+                tally.changed,
+                after.items().size() - tally.added - tally.changed,
+                tally.fields,
+                tally.samples,
+                new Rejected(before.rejected().size(), after.rejected().size()));
+    }
+
+    private static final class Tally {
+        private final int samplesOfEach;
+        private final Map<String, Integer> fields = new TreeMap<>();
+        private final List<Sample> samples = new ArrayList<>();
+        private int added;
+        private int removed;
+        private int changed;
+
+        Tally(int samplesOfEach) {
+            this.samplesOfEach = samplesOfEach;
+        }
+
+        void add(ItemChange change) {
+            int ofItsKind;
+            if (change.before() == null) {
+                ofItsKind = ++added;
+            } else if (change.after() == null) {
+                ofItsKind = ++removed;
+            } else {
+                ofItsKind = ++changed;
+                Fields.changed(change.before().value(), change.after().value(), "", this::count);
+            }
+            if (ofItsKind <= samplesOfEach) {
+                samples.add(
+                        new Sample(change.key(), ItemChange.json(change.before()), ItemChange.json(change.after())));
+            }
+        }
+
+        private void count(String pointer) {
+            if (fields.size() < MOST_FIELDS || fields.containsKey(pointer)) {
+                fields.merge(pointer, 1, Integer::sum);
+            }
+        }
+    }
+}

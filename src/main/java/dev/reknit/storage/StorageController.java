@@ -1,0 +1,58 @@
+package dev.reknit.storage;
+
+import dev.reknit.object.BuildCache;
+import dev.reknit.object.Examples;
+import dev.reknit.object.ObjectReader;
+import dev.reknit.stub.ObjectId;
+import dev.reknit.web.Sections;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = Sections.OPERATIONS)
+class StorageController {
+    private final StorageReport report;
+    private final Cleanup cleanup;
+    private final BuildCache cache;
+    private final ObjectReader reader;
+
+    StorageController(StorageReport report, Cleanup cleanup, BuildCache cache, ObjectReader reader) {
+        this.report = report;
+        this.cleanup = cleanup;
+        this.cache = cache;
+        this.reader = reader;
+    }
+
+    @GetMapping("/api/storage")
+    @Operation(summary = "Show raw, stored and cache bytes by object")
+    StorageReport.Usage usage() {
+        return report.usage();
+    }
+
+    @PostMapping("/api/storage/collect")
+    @Operation(summary = "Apply the retention setting and remove unused units now")
+    Cleanup.Collected collect() {
+        return cleanup.collect(true);
+    }
+
+    @DeleteMapping("/api/storage/cache")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Drop every cached build on this instance")
+    void dropCache() {
+        cache.dropIf((object, recipe) -> true);
+    }
+
+    @DeleteMapping("/api/objects/{type}/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete an object, and the units that nothing else uses", tags = Sections.OBJECTS)
+    void delete(@Parameter(example = Examples.OBJECT) ObjectId object) {
+        cleanup.delete(reader.head(object).object());
+    }
+}
