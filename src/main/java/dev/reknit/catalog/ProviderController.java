@@ -1,0 +1,88 @@
+package dev.reknit.catalog;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.reknit.json.Definition;
+import dev.reknit.provider.Description;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.web.ExampleBody;
+import dev.reknit.web.Sections;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/providers")
+@Tag(name = Sections.PROVIDERS)
+class ProviderController {
+    private static final String EXAMPLE = """
+            baseUrl: https://api.example.com/v1
+            auth: {kind: bearer}
+            resources:
+              orders:
+                path: /orders
+                records: .items[]
+                key: .id
+                pagination: {kind: link}
+            """;
+
+    private final Providers providers;
+
+    ProviderController(Providers providers) {
+        this.providers = providers;
+    }
+
+    /** @param source of a declared provider */
+    record View(
+            String name,
+            @JsonUnwrapped Description description,
+            boolean declared,
+            @Nullable String source) {}
+
+    /** @param waiting recipe versions that this or an earlier change added, and that are not promoted */
+    record Declared(String name, List<String> resources, List<RecipeId> waiting) {}
+
+    @GetMapping
+    @Operation(summary = "List the providers, with what a connection to each needs")
+    List<View> list() {
+        return providers.names().stream().map(this::show).toList();
+    }
+
+    @GetMapping("/{name}")
+    @Operation(summary = "Show a provider")
+    View show(@PathVariable @Parameter(example = "github") String name) {
+        Optional<String> source = providers.source(name);
+        return new View(name, providers.get(name).describe(), source.isPresent(), source.orElse(null));
+    }
+
+    @PutMapping("/{name}")
+    @Operation(summary = "Declare a REST provider, or change one")
+    @ExampleBody(EXAMPLE)
+    ResponseEntity<Declared> declare(@PathVariable @Parameter(example = "shop") String name, InputStream body)
+            throws IOException {
+        boolean existed = providers.source(name).isPresent();
+        List<RecipeId> waiting = providers.declare(name, Definition.text(body));
+        return ResponseEntity.status(existed ? HttpStatus.OK : HttpStatus.CREATED)
+                .body(new Declared(name, providers.get(name).describe().resources(), waiting));
+    }
+
+    @DeleteMapping("/{name}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Remove a declared provider that has no connections. Its objects and recipes stay")
+    void remove(@PathVariable @Parameter(example = "shop") String name) {
+        providers.remove(name);
+    }
+}

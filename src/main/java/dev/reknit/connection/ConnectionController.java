@@ -1,0 +1,96 @@
+package dev.reknit.connection;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.reknit.json.Definition;
+import dev.reknit.json.RawJson;
+import dev.reknit.provider.Secrets;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.web.ExampleBody;
+import dev.reknit.web.Sections;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/connections")
+@Tag(name = Sections.CONNECTIONS)
+class ConnectionController {
+    private final Connections connections;
+
+    ConnectionController(Connections connections) {
+        this.connections = connections;
+    }
+
+    /** @param secretNames which secrets are set; their values never come back */
+    record View(String provider, String id, RawJson config, List<String> secretNames, Map<String, String> schedules) {}
+
+    record Saved(@JsonUnwrapped View connection, List<RecipeId> waiting) {}
+
+    @GetMapping
+    @Operation(summary = "List the connections")
+    List<View> list() {
+        return connections.list().stream().map(this::view).toList();
+    }
+
+    @GetMapping("/{provider}/{id}")
+    @Operation(summary = "Show a connection, without its secrets")
+    View show(
+            @PathVariable @Parameter(example = "github") String provider,
+            @PathVariable @Parameter(example = "public") String id) {
+        return view(connections.get(new ConnectionId(provider, id)));
+    }
+
+    @PutMapping("/{provider}/{id}")
+    @Operation(summary = "Add or change a connection. Secrets that are left out stay as they are")
+    @ExampleBody(
+            "config: {owner: my-org, repo: my-repo}\nsecrets: {token: replace-me, webhookSecret: replace-me-too}\n")
+    ResponseEntity<Saved> save(
+            @PathVariable @Parameter(example = "github") String provider,
+            @PathVariable @Parameter(example = "work") String id,
+            InputStream body)
+            throws IOException {
+        ConnectionId connection = new ConnectionId(provider, id);
+        boolean existed = connections.find(connection).isPresent();
+        List<RecipeId> waiting = connections.save(connection, Definition.read(body));
+        return ResponseEntity.status(existed ? HttpStatus.OK : HttpStatus.CREATED)
+                .body(new Saved(show(provider, id), waiting));
+    }
+
+    @DeleteMapping("/{provider}/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a connection and its secrets. Its objects stay")
+    void delete(
+            @PathVariable @Parameter(example = "github") String provider,
+            @PathVariable @Parameter(example = "work") String id) {
+        connections.delete(new ConnectionId(provider, id));
+    }
+
+    private View view(Connection connection) {
+        Map<String, String> schedules = new TreeMap<>();
+        connection.schedules().forEach((resource, schedule) -> schedules.put(resource, schedule.text()));
+        List<String> secretNames = connections.secrets(connection.id()).all().keySet().stream()
+                .filter(name -> !name.startsWith(Secrets.DERIVED))
+                .sorted()
+                .toList();
+        return new View(
+                connection.id().provider(),
+                connection.id().id(),
+                RawJson.of(connection.config().tree()),
+                secretNames,
+                schedules);
+    }
+}

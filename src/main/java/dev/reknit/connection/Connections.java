@@ -1,0 +1,160 @@
+package dev.reknit.connection;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.reknit.catalog.ProviderRemoval;
+import dev.reknit.catalog.Providers;
+import dev.reknit.catalog.ResourceRecipes;
+import dev.reknit.database.Engine;
+import dev.reknit.database.Transactions;
+import dev.reknit.json.Definition;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.provider.Provider;
+import dev.reknit.provider.Resource;
+import dev.reknit.provider.Secrets;
+import dev.reknit.provider.Setting;
+import dev.reknit.recipe.RecipeId;
+import dev.reknit.registry.Names;
+import dev.reknit.secret.SecretChanges;
+import dev.reknit.secret.Vault;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Service;
+
+@Service
+public class Connections {
+    private final StoredConnections stored;
+    private final Providers providers;
+    private final ResourceRecipes recipes;
+    private final Vault vault;
+    private final Engine engine;
+    private final Transactions transactions;
+    private final ApplicationEventPublisher events;
+
+    Connections(
+            StoredConnections stored,
+            Providers providers,
+            ResourceRecipes recipes,
+            Vault vault,
+            Engine engine,
+            Transactions transactions,
+            ApplicationEventPublisher events) {
+        this.stored = stored;
+        this.providers = providers;
+        this.recipes = recipes;
+        this.vault = vault;
+        this.engine = engine;
+        this.transactions = transactions;
+        this.events = events;
+    }
+
+    record Written(@Nullable ObjectNode config, @Nullable ObjectNode secrets, Map<String, Schedule> schedules) {}
+
+    public List<Connection> list() {
+        return stored.findAllByOrderByKeyProviderAscKeyIdAsc().stream()
+                .map(StoredConnection::toConnection)
+                .toList();
+    }
+
+    public Optional<Connection> find(ConnectionId id) {
+        return stored.findById(id).map(StoredConnection::toConnection);
+    }
+
+    public Connection get(ConnectionId id) {
+        return find(id).orElseThrow(() -> {
+            providers.get(id.provider());
+            return Problem.unknown(
+                    Code.UNKNOWN_CONNECTION, id.provider() + " connection", id.id(), idsOf(id.provider()));
+        });
+    }
+
+    public Secrets secrets(ConnectionId id) {
+        return new ConnectionSecrets(owner(id), vault, engine);
+    }
+
+    /** Returns the recipe versions that wait to be promoted. */
+    public List<RecipeId> save(ConnectionId id, Definition definition) {
+        Provider provider = providers.get(id.provider());
+        Names.simple("connection", id.id());
+        Connection connection = new Connection(
+                id, definition.at("config"), definition.as(Written.class).schedules());
+        Map<String, Resource> resources = provider.resources(connection.config());
+        if (resources.isEmpty()) {
+            throw connection.config().at("resources").invalid("Name at least one resource.");
+        }
+        connection
+                .schedules()
+                .keySet()
+                .forEach(resource ->
+                        checkScheduled(definition.at("schedules").at(resource), resource, resources, connection));
+        SecretChanges changes = new SecretChanges(
+                definition.at("secrets"),
+                provider.describe().secrets().stream().map(Setting::name).toList());
+        return transactions.get(() -> {
+            boolean sameAccount = changes.isEmpty()
+                    && find(id).filter(old -> old.config()
+                                    .tree()
+                                    .equals(Json.parse(
+                                            Json.bytes(connection.config().tree()))))
+                            .isPresent();
+            stored.save(new StoredConnection(connection));
+            vault.update(owner(id), old -> {
+                Map<String, String> secrets = changes.applyTo(old);
+                secrets.keySet().removeIf(name -> !sameAccount && name.startsWith(Secrets.DERIVED));
+                return secrets;
+            });
+            events.publishEvent(new ConnectionSaved(connection));
+            return recipes.declareAll(ResourceRecipes.owner(id.provider(), provider, id.id()), resources);
+        });
+    }
+
+    public void delete(ConnectionId id) {
+        get(id);
+        transactions.run(() -> {
+            stored.deleteById(id);
+            vault.delete(owner(id));
+        });
+    }
+
+    @EventListener
+    void refuseRemoval(ProviderRemoval removal) {
+        List<String> ids = idsOf(removal.name());
+        if (!ids.isEmpty()) {
+            throw new Problem(
+                    Code.CONFLICT,
+                    "The provider still has connections: " + String.join(", ", ids) + ". Delete them first.");
+        }
+    }
+
+    /** A scheduled fetch has no query string to take parameters from. */
+    private static void checkScheduled(
+            Definition schedule, String name, Map<String, Resource> resources, Connection connection) {
+        Resource resource = resources.get(name);
+        if (resource == null) {
+            throw schedule.invalid(Problem.unknown(Code.INVALID_DEFINITION, "resource", name, resources.keySet())
+                    .detail());
+        }
+        resource.params().stream()
+                .filter(param -> param.required() && !connection.config().tree().hasNonNull(param.name()))
+                .forEach(param -> {
+                    throw schedule.invalid("A scheduled fetch needs config." + param.name() + ".");
+                });
+    }
+
+    private List<String> idsOf(String provider) {
+        return list().stream()
+                .map(Connection::id)
+                .filter(id -> id.provider().equals(provider))
+                .map(ConnectionId::id)
+                .toList();
+    }
+
+    private static String owner(ConnectionId id) {
+        return "connection " + id;
+    }
+}

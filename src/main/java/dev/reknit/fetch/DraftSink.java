@@ -1,0 +1,111 @@
+package dev.reknit.fetch;
+
+import dev.reknit.job.Progress;
+import dev.reknit.problem.Futures;
+import dev.reknit.problem.Postponed;
+import dev.reknit.provider.Page;
+import dev.reknit.provider.PageSink;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores pages on a thread of its own while the provider reads on. Whatever has arrived by the time one commit ends goes
+ * into the next, so a slow provider has each page stored at once and a fast one is not held up by commits.
+ */
+final class DraftSink implements PageSink, AutoCloseable {
+    private static final int MOST_WAITING = 16;
+
+    private final Drafts drafts;
+    private final Draft draft;
+    private final Progress progress;
+    private final Clock clock;
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> new Thread(work, "page-writer"));
+    private final BlockingQueue<Drafts.Step> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+
+    /** Once it has failed, all that follows fails alike, so no page is stored after a gap. */
+    private CompletableFuture<?> written = CompletableFuture.completedFuture(true);
+
+    private boolean advanced;
+
+    DraftSink(Drafts drafts, Draft draft, Progress progress, Clock clock) {
+        this.drafts = drafts;
+        this.draft = draft;
+        this.progress = progress;
+        this.clock = clock;
+    }
+
+    @Override
+    public void accept(Page page, @Nullable String checkpoint) {
+        enqueue(new Drafts.Step(page, checkpoint, clock.instant()));
+        progress.advance(1);
+    }
+
+    @Override
+    public void reach(String checkpoint) {
+        enqueue(new Drafts.Step(null, checkpoint, clock.instant()));
+        progress.advance(0);
+    }
+
+    @Override
+    public void expect(int pages) {
+        progress.expect(pages);
+    }
+
+    boolean hasAdvanced() {
+        return advanced;
+    }
+
+    /** Returns when all is stored. */
+    @Override
+    public void close() {
+        try {
+            Futures.join(written);
+        } finally {
+            writer.shutdown();
+            release(List.copyOf(waiting));
+        }
+    }
+
+    private void enqueue(Drafts.Step step) {
+        advanced = true;
+        try {
+            while (!waiting.offer(step, 100, TimeUnit.MILLISECONDS) || written.isCompletedExceptionally()) {
+                if (written.isCompletedExceptionally()) {
+                    release(List.of(step));
+                    Futures.join(written);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Postponed(clock.instant(), "The service is stopping");
+        }
+        written = written.thenRunAsync(this::writeWaiting, writer);
+    }
+
+    private void writeWaiting() {
+        List<Drafts.Step> steps = new ArrayList<>();
+        try {
+            if (waiting.drainTo(steps) > 0) {
+                drafts.add(draft, steps);
+            }
+        } finally {
+            release(steps);
+        }
+    }
+
+    private static void release(List<Drafts.Step> steps) {
+        steps.stream()
+                .map(Drafts.Step::page)
+                .filter(Objects::nonNull)
+                .forEach(page -> page.payload().close());
+    }
+}

@@ -1,0 +1,122 @@
+package dev.reknit.fetch;
+
+import dev.reknit.database.Transactions;
+import dev.reknit.job.Chore;
+import dev.reknit.problem.Postponed;
+import dev.reknit.provider.Page;
+import dev.reknit.unit.UnitCollector;
+import dev.reknit.unit.UnitStore;
+import dev.reknit.unit.UnitUse;
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Keeps the pages of unfinished fetches. The caller holds the object's fetch lock. */
+@Component
+class Drafts implements Chore {
+    /** Pages that are older than this are not worth joining to new ones. */
+    private static final Duration KEPT = Duration.ofHours(1);
+
+    /** Far longer than any one request, so that a draft which is this late belongs to no running fetch. */
+    private static final Duration ABANDONED = Duration.ofDays(1);
+
+    private final StoredDrafts stored;
+    private final EntityManager entities;
+    private final UnitStore units;
+    private final UnitCollector collector;
+    private final Transactions transactions;
+    private final Clock clock;
+
+    Drafts(
+            StoredDrafts stored,
+            EntityManager entities,
+            UnitStore units,
+            UnitCollector collector,
+            Transactions transactions,
+            Clock clock) {
+        this.stored = stored;
+        this.entities = entities;
+        this.units = units;
+        this.collector = collector;
+        this.transactions = transactions;
+        this.clock = clock;
+    }
+
+    /** A page, or only progress, on its way into a draft. */
+    record Step(@Nullable Page page, @Nullable String checkpoint, Instant time) {}
+
+    /** The draft to go on with, or else a new one. */
+    Draft open(String objectId, String scope) {
+        Instant now = clock.instant();
+        return stored.findById(objectId)
+                .filter(draft -> draft.canResume(scope, now))
+                .orElseGet(() -> {
+                    discard(objectId);
+                    return transactions.get(() -> {
+                        Draft draft = new Draft(objectId, scope, now, now.plus(KEPT));
+                        entities.persist(draft);
+                        return draft;
+                    });
+                });
+    }
+
+    void add(Draft opened, List<Step> steps) {
+        transactions.run(() -> {
+            Draft draft = current(opened);
+            for (Step step : steps) {
+                Page page = step.page();
+                if (page != null) {
+                    boolean newUnit = units.store(page.payload());
+                    entities.persist(new DraftPage(
+                            draft,
+                            new UnitUse(
+                                    page.payload().key(), page.mediaType(), page.name(), page.origin(), step.time()),
+                            newUnit));
+                }
+                draft.reach(step.checkpoint(), step.time().plus(KEPT));
+            }
+        });
+    }
+
+    void keepBeyond(Draft opened, Instant time) {
+        transactions.run(() -> {
+            Draft draft = current(opened);
+            draft.reach(draft.checkpoint(), time.plus(KEPT));
+        });
+    }
+
+    List<DraftPage> pages(Draft draft) {
+        return stored.pages(draft.objectId());
+    }
+
+    /** Inside the transaction that gives the draft's units to the stub. */
+    void close(Draft opened) {
+        stored.remove(current(opened).objectId());
+    }
+
+    void discard(String objectId) {
+        if (stored.findById(objectId).isPresent()) {
+            List<String> keys = stored.pages(objectId).stream()
+                    .map(page -> page.use().key())
+                    .toList();
+            transactions.run(() -> stored.remove(objectId));
+            collector.collect(keys);
+        }
+    }
+
+    @Override
+    public void run() {
+        stored.findByExpiresAtBefore(clock.instant().minus(ABANDONED)).forEach(draft -> discard(draft.objectId()));
+    }
+
+    /** The lock can be lost with a database connection; the draft then shows that another run has taken over. */
+    private Draft current(Draft opened) {
+        return stored.findById(opened.objectId())
+                .filter(draft -> draft.startedAt().equals(opened.startedAt()))
+                .orElseThrow(() -> new Postponed(clock.instant(), "Another run has taken over this fetch"));
+    }
+}

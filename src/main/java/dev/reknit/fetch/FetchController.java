@@ -1,0 +1,144 @@
+package dev.reknit.fetch;
+
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.job.JobAnswers;
+import dev.reknit.object.Envelope;
+import dev.reknit.object.ObjectReader;
+import dev.reknit.object.ObjectViews;
+import dev.reknit.object.Selector;
+import dev.reknit.web.Sections;
+import dev.reknit.web.Slice;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/fetch/{provider}/{id}")
+@Tag(name = Sections.FETCH)
+class FetchController {
+    /** Every other query parameter is the provider's. */
+    static final Set<String> OWN_PARAMETERS = Set.of("full", "maxAge", "resource", "format", "limit", "offset");
+
+    private static final String PARAMS_HELP =
+            "The provider's params that the connection's config lacks, such as {\"owner\": \"my-org\"}";
+
+    private final Targets targets;
+    private final Fetches fetches;
+    private final Probes probes;
+    private final JobAnswers answers;
+    private final ObjectReader reader;
+    private final ObjectViews views;
+
+    FetchController(
+            Targets targets,
+            Fetches fetches,
+            Probes probes,
+            JobAnswers answers,
+            ObjectReader reader,
+            ObjectViews views) {
+        this.targets = targets;
+        this.fetches = fetches;
+        this.probes = probes;
+        this.answers = answers;
+        this.reader = reader;
+        this.views = views;
+    }
+
+    record Options(
+            @Parameter(description = "List everything, whatever the cursor says") @Nullable
+            Boolean full,
+
+            @Parameter(description = "Accept stored data this fresh, such as PT5M", schema = @Schema(type = "string"))
+            @Nullable
+            Duration maxAge,
+
+            @Parameter(description = ObjectViews.FORMAT_HELP) @Nullable
+            String format) {}
+
+    @RequestMapping(method = {RequestMethod.GET, RequestMethod.POST})
+    @Operation(summary = "Fetch the default resource, store its pages, and build the object")
+    ResponseEntity<?> fetchDefault(
+            @PathVariable @Parameter(example = "file") String provider,
+            @PathVariable @Parameter(example = "samples") String id,
+            Options options,
+            Slice slice,
+            @RequestParam @Parameter(description = PARAMS_HELP, example = "{}") Map<String, String> params,
+            @RequestHeader @Parameter(hidden = true) HttpHeaders headers) {
+        return fetch(
+                target(provider, id, params.get("resource"), params),
+                options,
+                new ObjectViews.Wish(options.format(), slice, headers));
+    }
+
+    @RequestMapping(
+            path = "/{resource}",
+            method = {RequestMethod.GET, RequestMethod.POST})
+    @Operation(summary = "Fetch a named resource")
+    ResponseEntity<?> fetchResource(
+            @PathVariable @Parameter(example = "file") String provider,
+            @PathVariable @Parameter(example = "samples") String id,
+            @PathVariable @Parameter(example = "readings") String resource,
+            Options options,
+            Slice slice,
+            @RequestParam @Parameter(description = PARAMS_HELP, example = "{}") Map<String, String> params,
+            @RequestHeader @Parameter(hidden = true) HttpHeaders headers) {
+        return fetch(
+                target(provider, id, resource, params),
+                options,
+                new ObjectViews.Wish(options.format(), slice, headers));
+    }
+
+    @RequestMapping(
+            path = "/testData",
+            method = {RequestMethod.GET, RequestMethod.POST})
+    @Operation(summary = "Try a connection: one page, mapped with the newest recipe version, and nothing stored")
+    Envelope testData(
+            @PathVariable @Parameter(example = "file") String provider,
+            @PathVariable @Parameter(example = "samples") String id,
+            @RequestParam(required = false) @Nullable String resource,
+            Slice slice,
+            @RequestParam @Parameter(description = PARAMS_HELP, example = "{}") Map<String, String> params) {
+        return probes.probe(
+                target(provider, id, resource, params),
+                (summary, content) -> new Envelope(summary, null, ObjectViews.data(content, slice), null));
+    }
+
+    private ResponseEntity<?> fetch(Target target, Options options, ObjectViews.Wish wish) {
+        views.check(wish);
+        boolean full = Boolean.TRUE.equals(options.full());
+        if (!full && options.maxAge() != null && fetches.isFresh(target, options.maxAge())) {
+            return views.show(reader.read(target.object(), Selector.CURRENT), wish, new Envelope.Fetched(0, 0));
+        }
+        String prefer = String.join(",", wish.headers().getOrEmpty(JobAnswers.PREFER));
+        return answers.answer(
+                fetches.start(target, full),
+                prefer,
+                Fetches.Result.class,
+                result -> views.show(
+                        reader.read(
+                                result.object().object(),
+                                new Selector(null, result.object().revision(), null)),
+                        wish,
+                        result.fetch()));
+    }
+
+    private Target target(String provider, String id, @Nullable String resource, Map<String, String> query) {
+        Map<String, String> params = new HashMap<>(query);
+        params.keySet().removeAll(OWN_PARAMETERS);
+        return targets.resolve(new ConnectionId(provider, id), resource, params);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.reknit.fetch;
+
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.database.Engine;
+import dev.reknit.job.JobKind;
+import dev.reknit.job.Progress;
+import dev.reknit.object.ObjectReader;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Recipes;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+@Component("job:" + FetchJob.KIND)
+class FetchJob implements JobKind<FetchJob.Asked> {
+    static final String KIND = "fetch";
+
+    private final Targets targets;
+    private final Fetcher fetcher;
+    private final FetchOutcomes outcomes;
+    private final ObjectReader reader;
+    private final Recipes recipes;
+    private final Engine engine;
+
+    FetchJob(
+            Targets targets,
+            Fetcher fetcher,
+            FetchOutcomes outcomes,
+            ObjectReader reader,
+            Recipes recipes,
+            Engine engine) {
+        this.targets = targets;
+        this.fetcher = fetcher;
+        this.outcomes = outcomes;
+        this.reader = reader;
+        this.recipes = recipes;
+        this.engine = engine;
+    }
+
+    record Asked(ConnectionId connection, String resource, Map<String, String> params, boolean full) {}
+
+    @Override
+    public Class<Asked> requestType() {
+        return Asked.class;
+    }
+
+    @Override
+    public Fetches.Result run(Asked asked, Progress progress) {
+        Target target = targets.resolve(asked.connection(), asked.resource(), asked.params());
+        Fetcher.Done done = engine.exclusively("fetch " + target.object().id(), () -> {
+            try {
+                Fetcher.Done fetched = fetcher.fetch(target, asked.full(), progress);
+                outcomes.record(target, null);
+                return fetched;
+            } catch (Problem problem) {
+                if (problem.code() != Code.JOB_CANCELLED) {
+                    outcomes.record(target, problem);
+                }
+                throw problem;
+            }
+        });
+        ObjectReader.Pin pin = new ObjectReader.Pin(
+                done.revision(), recipes.status(done.revision().recipe()).active());
+        return new Fetches.Result(reader.read(pin, Progress.NONE).summary(), done.counts());
+    }
+}

@@ -1,0 +1,14 @@
+package dev.reknit.fetch;
+
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.job.Job;
+import dev.reknit.stub.ObjectId;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the last fetch of an object ended. Published, inside the transaction that records it, when a fetch fails after a
+ * success or succeeds after a failure.
+ */
+public record FetchOutcome(
+        ObjectId object, ConnectionId connection, String resource, Job.@Nullable Failure failure, Instant time) {}

@@ -1,0 +1,43 @@
+package dev.reknit.fetch;
+
+import dev.reknit.job.Jobs;
+import dev.reknit.object.Envelope;
+import dev.reknit.object.Summary;
+import dev.reknit.stub.Stubs;
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.stereotype.Service;
+
+/** Starts fetches. */
+@Service
+public class Fetches {
+    private final Jobs jobs;
+    private final Stubs stubs;
+    private final Bookmarks bookmarks;
+    private final Clock clock;
+
+    Fetches(Jobs jobs, Stubs stubs, Bookmarks bookmarks, Clock clock) {
+        this.jobs = jobs;
+        this.stubs = stubs;
+        this.bookmarks = bookmarks;
+        this.clock = clock;
+    }
+
+    public record Result(Summary object, Envelope.Fetched fetch) {}
+
+    /** Returns the id of the job, whose result is a {@link Result}. Equal requests share one. */
+    public long start(Target target, boolean full) {
+        return jobs.submit(
+                FetchJob.KIND,
+                target.object().toString(),
+                new FetchJob.Asked(target.connection().id(), target.resourceName(), target.given(), full));
+    }
+
+    boolean isFresh(Target target, Duration maxAge) {
+        return stubs.findHead(target.object())
+                .flatMap(head -> bookmarks.applying(head, target))
+                .filter(bookmark ->
+                        Duration.between(bookmark.fetchedAt(), clock.instant()).compareTo(maxAge) <= 0)
+                .isPresent();
+    }
+}

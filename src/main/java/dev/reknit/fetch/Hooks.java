@@ -1,0 +1,170 @@
+package dev.reknit.fetch;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.catalog.Providers;
+import dev.reknit.connection.Connection;
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.connection.Connections;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.format.Decoder;
+import dev.reknit.format.ReadOptions;
+import dev.reknit.json.Json;
+import dev.reknit.object.Pushes;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.provider.Resource;
+import dev.reknit.provider.Secrets;
+import dev.reknit.provider.Setting;
+import dev.reknit.recipe.Keys;
+import dev.reknit.recipe.Recipe;
+import dev.reknit.recipe.Recipes;
+import dev.reknit.settings.Limits;
+import dev.reknit.stub.Revision;
+import dev.reknit.unit.Payload;
+import dev.reknit.unit.Unit;
+import dev.reknit.unit.UnitUse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.stereotype.Service;
+
+/** Takes signed webhooks, and appends each to the objects that it is about. */
+@Service
+class Hooks {
+    private final Connections connections;
+    private final Providers providers;
+    private final Targets targets;
+    private final Recipes recipes;
+    private final Decoder decoder;
+    private final RawIndex rawIndex;
+    private final Pushes pushes;
+    private final Limits limits;
+    private final Clock clock;
+
+    Hooks(
+            Connections connections,
+            Providers providers,
+            Targets targets,
+            Recipes recipes,
+            Decoder decoder,
+            RawIndex rawIndex,
+            Pushes pushes,
+            Limits limits,
+            Clock clock) {
+        this.connections = connections;
+        this.providers = providers;
+        this.targets = targets;
+        this.recipes = recipes;
+        this.decoder = decoder;
+        this.rawIndex = rawIndex;
+        this.pushes = pushes;
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    /** @param revision null if the event came late, and was ignored */
+    record Received(String type, String id, @Nullable Integer revision) {}
+
+    /** The caller has no key, so it is not told whether a connection exists. */
+    List<Received> receive(ConnectionId id, HttpHeaders headers, Payload body) throws IOException {
+        Optional<Connection> connection = connections.find(id);
+        Map<String, Resource> resources = connection
+                .map(found -> providers.get(id.provider()).resources(found.config()))
+                .orElse(Map.of());
+        Secrets secrets = connections.secrets(id);
+        Optional<Resource.Hook> hook = resources.values().stream()
+                .map(Resource::hook)
+                .filter(Objects::nonNull)
+                .findFirst();
+        Optional<String> secret = secrets.find(Resource.Hook.SECRET);
+        if (hook.isEmpty() || secret.isEmpty()) {
+            throw new Problem(
+                    Code.UNKNOWN_CONNECTION,
+                    "No connection takes webhooks here. It must exist, with the secret " + Resource.Hook.SECRET + ".");
+        }
+        String delivery = hook.get().scheme().verify(headers, body, secret.get(), clock.instant());
+        try (InputStream in = body.open();
+                Payload payload = Payload.read(secrets.redactor().redact(in), limits)) {
+            UnitUse use =
+                    new UnitUse(payload.key(), Recipe.EVENT_MEDIA_TYPE, null, "webhook " + delivery, clock.instant());
+            JsonNode event =
+                    decoder.open(new Unit(use, payload), ReadOptions.DETECT).value();
+            List<Received> received = new ArrayList<>();
+            resources.forEach((name, resource) -> {
+                List<JsonNode> records = records(resource, event);
+                if (!records.isEmpty()) {
+                    params(hook.get(), event, connection.orElseThrow(), resource)
+                            .map(params -> targets.resolve(id, name, params))
+                            .ifPresent(target -> received.add(append(
+                                    target,
+                                    records,
+                                    new Pushes.Push(target.object(), payload, use, Revision.Cause.WEBHOOK, delivery))));
+                }
+            });
+            return received;
+        } catch (ExpressionFailure failure) {
+            throw new Problem(
+                    Code.UNREADABLE_DATA,
+                    "The payload does not fit the provider's definition: " + failure.reason() + ".");
+        }
+    }
+
+    private static List<JsonNode> records(Resource resource, JsonNode event) {
+        return Optional.ofNullable(resource.identity())
+                .map(Resource.Identity::events)
+                .map(events -> events.all(event))
+                .orElse(List.of());
+    }
+
+    /** The params that the event supplies; empty if it is about something other than what the connection is fixed to. */
+    private static Optional<Map<String, String>> params(
+            Resource.Hook hook, JsonNode event, Connection connection, Resource resource) {
+        Map<String, String> params = new HashMap<>();
+        for (Setting param : resource.params()) {
+            Optional<String> value = Optional.ofNullable(hook.params().get(param.name()))
+                    .flatMap(jq -> jq.optional(event))
+                    .map(Json::text);
+            JsonNode fixed = connection.config().tree().path(param.name());
+            if (Json.isBlank(fixed)) {
+                value.ifPresent(text -> params.put(param.name(), text));
+            } else if (value.filter(text -> !text.equalsIgnoreCase(Json.text(fixed)))
+                    .isPresent()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(params);
+    }
+
+    private Received append(Target target, List<JsonNode> records, Pushes.Push push) {
+        Resource.Identity identity = requireNonNull(target.resource().identity());
+        Optional<Pushes.Pushed> pushed = pushes.push(push, head -> {
+            String recipe = head.map(Revision::recipe).orElse(target.recipe().name());
+            if (recipes.compiled(recipes.status(recipe).active()).events() == null) {
+                throw new Problem(
+                        Code.CONFLICT,
+                        "The active version of recipe '" + recipe + "' has no 'events'. Promote one that has.");
+            }
+            boolean late = head.map(revision -> rawIndex.of(revision, identity))
+                    .filter(index -> records.stream()
+                            .allMatch(record -> index.apply(Keys.of(identity.key(), record))
+                                    .filter(RawIndex.Mark.of(record, identity)::isOlderThan)
+                                    .isPresent()))
+                    .isPresent();
+            return late ? Optional.empty() : Optional.of(recipe);
+        });
+        return new Received(
+                target.object().type(),
+                target.object().id(),
+                pushed.map(Pushes.Pushed::revision).orElse(null));
+    }
+}

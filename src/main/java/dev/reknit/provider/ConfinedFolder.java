@@ -1,0 +1,42 @@
+package dev.reknit.provider;
+
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The files folder, out of which no path leads, not by {@code ..} and not by a symbolic link. */
+public final class ConfinedFolder {
+    private final Path root;
+
+    public ConfinedFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new Problem(Code.NO_FILES, "The files folder does not exist. Create it, or set REKNIT_FILES_DIR.");
+        }
+        root = folder.toRealPath();
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** The real path of something that exists, given absolutely or relative to the folder. */
+    public Path resolve(Path path) throws IOException {
+        Path given = root.resolve(path);
+        Path real = Files.exists(given) ? given.toRealPath() : given.normalize();
+        String shown = Problem.quote((given.startsWith(root) ? root.relativize(given) : path).toString());
+        if (!real.startsWith(root)) {
+            throw new Problem(
+                    Code.PATH_REFUSED, shown + " leads outside REKNIT_FILES_DIR. Move the file into that folder.");
+        }
+        if (!Files.exists(real)) {
+            throw new Problem(Code.NO_FILES, shown + " does not exist under REKNIT_FILES_DIR.");
+        }
+        return real;
+    }
+
+    public boolean contains(Path path) throws IOException {
+        return path.toRealPath().startsWith(root);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.reknit.provider;
+
+import dev.reknit.expression.Expression;
+import dev.reknit.format.ReadOptions;
+import dev.reknit.json.Definition;
+import dev.reknit.signature.SignatureScheme;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that a provider lists.
+ *
+ * @param recipe a recipe, or the name of one
+ * @param params those of the provider's that this resource uses
+ * @param scope stands for what is listed; when it changes, cursors and unfinished fetches no longer apply
+ * @param identity needed for incremental listings and webhooks
+ */
+public record Resource(
+        Definition recipe,
+        List<Setting> params,
+        String scope,
+        @Nullable Identity identity,
+        @Nullable Hook hook) {
+    /** A resource that is always listed completely. */
+    public static Resource of(Definition recipe) {
+        return new Resource(recipe, List.of(), "", null, null);
+    }
+
+    /**
+     * How raw records are told apart, whatever a recipe later makes of them.
+     *
+     * @param updated orders two states of one record
+     */
+    public record Identity(
+            @Nullable Expression records,
+            @Nullable Expression events,
+            Expression key,
+            @Nullable Expression deleted,
+            @Nullable Expression updated,
+            @Nullable ReadOptions read) {}
+
+    /** @param params jq on the payload, for the values of params that tell which object it belongs to */
+    public record Hook(SignatureScheme scheme, Map<String, Expression> params) {
+        public static final String SECRET = "webhookSecret";
+    }
+}

@@ -1,0 +1,35 @@
+package dev.reknit.provider;
+
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.secret.Redactor;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** A connection's secrets. Safe for concurrent use. */
+public interface Secrets {
+    /** Names that begin so are kept by Reknit itself, such as an access token, and go when the connection changes. */
+    String DERIVED = "~";
+
+    Map<String, String> all();
+
+    /**
+     * Runs {@code renewal} on the stored secrets while no other thread or instance renews them, and stores the values
+     * that it returns before anything else happens.
+     */
+    void renew(UnaryOperator<Map<String, String>> renewal);
+
+    /** Knows every secret but the names of accounts. Add to it whatever is made from them. */
+    Redactor redactor();
+
+    default Optional<String> find(String name) {
+        return Optional.ofNullable(all().get(name)).filter(value -> !value.isEmpty());
+    }
+
+    default String require(String name) {
+        return find(name)
+                .orElseThrow(() -> new Problem(
+                        Code.MISSING_SECRET, "The connection has no secret '" + name + "'. PUT it under 'secrets'."));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.reknit.provider.rest;
+
+import dev.reknit.unit.Payload;
+import java.net.URI;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+
+/**
+ * What a provider answered, with secrets taken out.
+ *
+ * @param url where it came from, after any redirect
+ * @param payload the body of a success
+ * @param excerpt the beginning of any other body
+ */
+record Answer(
+        int status, HttpHeaders headers, URI url, @Nullable Payload payload, String excerpt) {
+    private static final Pattern RATE_LIMIT_WORDS = Pattern.compile("rate limit", Pattern.CASE_INSENSITIVE);
+
+    boolean is(HttpStatus expected) {
+        return status == expected.value();
+    }
+
+    boolean isRedirect() {
+        return status / 100 == 3 && headers.containsHeader(HttpHeaders.LOCATION) && !is(HttpStatus.NOT_MODIFIED);
+    }
+
+    /** GitHub says so with a 403. */
+    boolean isRateLimited() {
+        return is(HttpStatus.TOO_MANY_REQUESTS)
+                || (is(HttpStatus.FORBIDDEN)
+                        && (remaining().equals("0")
+                                || headers.containsHeader(HttpHeaders.RETRY_AFTER)
+                                || RATE_LIMIT_WORDS.matcher(excerpt).find()));
+    }
+
+    /** With quota left, some other limit was hit, and the quota's reset time says nothing about it. */
+    boolean isQuotaSpent() {
+        return isRateLimited() && (remaining().isEmpty() || remaining().equals("0"));
+    }
+
+    boolean isWorthRepeating() {
+        String advice = headers.getFirst("Stripe-Should-Retry");
+        return payload == null
+                && (advice != null
+                        ? Boolean.parseBoolean(advice)
+                        : isRateLimited() || status / 100 == 5 || is(HttpStatus.REQUEST_TIMEOUT));
+    }
+
+    private String remaining() {
+        return Stream.of("X-RateLimit-Remaining", "RateLimit-Remaining")
+                .map(headers::getFirst)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("")
+                .strip();
+    }
+}

@@ -1,0 +1,263 @@
+package dev.reknit.provider.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.Sha256;
+import dev.reknit.expression.Expression;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.format.Decoder;
+import dev.reknit.json.Json;
+import dev.reknit.outbound.Request;
+import dev.reknit.outbound.Urls;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.provider.Call;
+import dev.reknit.provider.Cursors;
+import dev.reknit.provider.Page;
+import dev.reknit.provider.rest.paging.LinkPaging;
+import dev.reknit.provider.rest.paging.Paging;
+import dev.reknit.unit.Unit;
+import dev.reknit.unit.UnitUse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Asks for one page and finds out what follows from it. Runs concurrently. */
+final class PageReader {
+    private static final Pattern VAGUE_MEDIA_TYPE = Pattern.compile("text/(html|plain)|application/octet-stream");
+
+    private final ProviderClient client;
+    private final Requests requests;
+    private final Decoder decoder;
+    private final Call call;
+    private final Position position;
+
+    PageReader(ProviderClient client, Requests requests, Decoder decoder, Call call, Position position) {
+        this.client = client;
+        this.requests = requests;
+        this.decoder = decoder;
+        this.call = call;
+        this.position = position;
+    }
+
+    Visited read(Visit visit) {
+        try {
+            return ask(visit, requests.of(position.resource(visit), visit, position.filters(visit)));
+        } catch (ExpressionFailure failure) {
+            throw new Problem(
+                    Code.INVALID_DEFINITION,
+                    "incremental.format cannot be applied to the cursor: " + failure.reason() + ".");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Visited ask(Visit visit, Request request) throws IOException {
+        String hash =
+                Sha256.hex(request.url() + "\n" + (request.body() == null ? "" : new String(request.body(), UTF_8)));
+        Optional<Position.Validator> known = position.validator(hash).filter(any -> request.body() == null);
+        Optional<ByteSource> earlier = known.flatMap(validator -> call.stored().unit(validator.unit()));
+        // A page that brought nothing new was not kept, and is not needed to know that it still brings nothing.
+        boolean conditional = earlier.isPresent()
+                || known.filter(validator -> validator.last() && !position.isComplete() && position.isTarget(visit))
+                        .isPresent();
+        Answer answer = client.send(
+                conditional
+                        ? request.with(
+                                HttpHeaders.IF_NONE_MATCH, known.orElseThrow().entityTag())
+                        : request);
+        if (conditional && answer.is(HttpStatus.NOT_MODIFIED)) {
+            return unchanged(visit, request, hash, answer, known.orElseThrow(), earlier);
+        }
+        if (answer.payload() == null) {
+            if (isTooLarge(answer)) {
+                return new Visited.TooLarge();
+            }
+            throw client.refusal(request, answer);
+        }
+        if (answer.is(HttpStatus.NO_CONTENT)) {
+            return nothing(hash, request, null);
+        }
+        String mediaType =
+                requireNonNullElse(answer.headers().getFirst(HttpHeaders.CONTENT_TYPE), UnitUse.UNKNOWN_MEDIA_TYPE);
+        return understand(
+                visit,
+                hash,
+                answer,
+                new Page(answer.payload(), mediaType, null, ProviderClient.name(request)),
+                link(answer).orElse(""),
+                answer.headers().getETag());
+    }
+
+    private Visited unchanged(
+            Visit visit,
+            Request request,
+            String hash,
+            Answer answer,
+            Position.Validator known,
+            Optional<ByteSource> earlier)
+            throws IOException {
+        if (earlier.isEmpty()) {
+            return nothing(hash, request, known);
+        }
+        try (InputStream in = earlier.get().open()) {
+            Page page = new Page(call.payload(in), known.mediaType(), null, ProviderClient.name(request));
+            return understand(visit, hash, answer, page, link(answer).orElse(known.link()), known.entityTag());
+        }
+    }
+
+    private Visited understand(
+            Visit visit, String hash, Answer answer, Page page, String link, @Nullable String entityTag)
+            throws IOException {
+        RestResource resource = position.resource(visit);
+        try {
+            Decoder.Decoded decoded = decode(page, resource);
+            Supplier<JsonNode> body = SingletonSupplier.of(decoded::value);
+            Survey survey = new Survey(visit);
+            if (resource.written().records() == null) {
+                decoded.records(survey::add);
+            } else {
+                resource.written().records().records(body.get()).forEach(survey::add);
+            }
+            Paging.PageRequest next = resource.paging()
+                    .next(visit.page(), new Paging.Received(answer.url(), link, body, survey.records))
+                    .orElse(null);
+            JsonNode reached = position.window()
+                    .map(RestDefinition.Window::until)
+                    .flatMap(until -> until.optional(body.get()))
+                    .orElse(survey.reached);
+            Position.Validator validator = entityTag == null
+                    ? null
+                    : new Position.Validator(entityTag, page.payload().key(), page.mediaType(), link, next == null);
+            return new Visited.Read(
+                    hash,
+                    page.origin(),
+                    page,
+                    next,
+                    survey.children,
+                    reached,
+                    validator,
+                    survey.records,
+                    lastPage(link, answer.url()));
+        } catch (ExpressionFailure failure) {
+            page.payload().close();
+            throw new Problem(
+                    Code.PROVIDER_UNREADABLE,
+                    "The answer to " + page.origin() + " does not fit resource '" + resource.name() + "': "
+                            + failure.reason() + ". Check its records, pagination and cursor.");
+        } catch (Problem problem) {
+            page.payload().close();
+            boolean unreadable = problem.code() == Code.UNREADABLE_DATA;
+            throw new Problem(
+                    unreadable ? Code.PROVIDER_UNREADABLE : problem.code(),
+                    "The answer to " + page.origin() + " cannot be read. " + problem.detail());
+        }
+    }
+
+    /** Almost any text passes for CSV, so an answer that does not say what it is must be JSON. */
+    private Decoder.Decoded decode(Page page, RestResource resource) throws IOException {
+        UnitUse use = new UnitUse(page.payload().key(), page.mediaType(), null, page.origin(), Instant.EPOCH);
+        if (resource.read().format() == null
+                && VAGUE_MEDIA_TYPE.matcher(use.bareMediaType()).matches()) {
+            try (InputStream in = page.payload().open()) {
+                if (!new String(in.readNBytes(256), UTF_8).matches("(?s)\\ufeff?\\s*[{\\[].*")) {
+                    throw new Problem(
+                            Code.UNREADABLE_DATA,
+                            use.bareMediaType().endsWith("html")
+                                    ? "It is an HTML page where JSON was due. Check the base URL, and whether a sign-in page is in the way."
+                                    : "It is not JSON, and its Content-Type names no format. Set the resource's read.format.");
+                }
+            }
+        }
+        return decoder.open(new Unit(use, page.payload()), resource.read());
+    }
+
+    private boolean isTooLarge(Answer answer) {
+        return position.window()
+                .map(RestDefinition.Window::tooLarge)
+                .flatMap(test -> Json.parseWhole(answer.excerpt())
+                        .filter(JsonNode::isObject)
+                        .filter(test::holds))
+                .isPresent();
+    }
+
+    private static Visited nothing(String hash, Request request, Position.@Nullable Validator validator) {
+        return new Visited.Read(
+                hash,
+                ProviderClient.name(request),
+                null,
+                null,
+                List.of(),
+                NullNode.getInstance(),
+                validator,
+                0,
+                OptionalInt.empty());
+    }
+
+    private static Optional<String> link(Answer answer) {
+        return Optional.ofNullable(answer.headers().get(HttpHeaders.LINK)).map(values -> String.join(", ", values));
+    }
+
+    private static OptionalInt lastPage(String link, URI url) {
+        return LinkPaging.target(link, "last").flatMap(target -> Urls.resolve(url, target)).stream()
+                .flatMap(last -> Urls.values(last, "page").stream())
+                .filter(number -> number.matches("\\d{1,9}"))
+                .mapToInt(Integer::parseInt)
+                .findFirst();
+    }
+
+    /** What the listing needs from a page's records. */
+    private final class Survey {
+        private final Visit visit;
+        private final @Nullable Expression cursor;
+        private final Map<String, Expression> childParams;
+        private final List<Map<String, String>> children = new ArrayList<>();
+        private JsonNode reached = NullNode.getInstance();
+        private int records;
+
+        Survey(Visit visit) {
+            this.visit = visit;
+            RestDefinition.Incremental incremental =
+                    position.resource(visit).written().incremental();
+            cursor = position.isTarget(visit) && incremental != null ? incremental.cursor() : null;
+            childParams = position.isTarget(visit)
+                    ? Map.of()
+                    : requireNonNull(position.child(visit).written().parent()).params();
+        }
+
+        void add(JsonNode record) {
+            records++;
+            if (cursor != null) {
+                cursor.optional(record).ifPresent(value -> reached = Cursors.later(reached, value));
+            }
+            if (!childParams.isEmpty()) {
+                Map<String, String> own = new HashMap<>();
+                childParams.forEach(
+                        (name, jq) -> jq.optional(record).ifPresent(value -> own.put(name, Json.text(value))));
+                if (own.size() == childParams.size()) {
+                    visit.params().forEach(own::putIfAbsent);
+                    children.add(own);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package dev.reknit.provider.rest;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.json.Binding;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.provider.Call;
+import dev.reknit.provider.Cursors;
+import dev.reknit.provider.Listing;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a listing begins and how far it has come: the cursor, the windows, and what is remembered for next time. */
+final class Position {
+    /**
+     * What one successful listing leaves for the next.
+     *
+     * @param validators by the hash of a request
+     */
+    record State(@Nullable JsonNode cursor, @Nullable Instant lastComplete, Map<String, Validator> validators) {}
+
+    /** What a 304 stands for. */
+    record Validator(String entityTag, String unit, String mediaType, String link, boolean last) {}
+
+    /** @param since the cursor that is sent, already stepped back; null for a complete listing */
+    record Checkpoint(
+            Instant start,
+            @Nullable JsonNode since,
+            @Nullable JsonNode reached,
+            List<Visit> todo) {}
+
+    private final RestResource resource;
+    private final RestDefinition.@Nullable Incremental incremental;
+    private final Map<String, JsonNode> variables;
+    private final State last;
+    private final Map<String, Validator> validators = new HashMap<>();
+    private final Instant start;
+    private final JsonNode since;
+    private final List<Visit> firstVisits;
+    private JsonNode reached;
+
+    Position(RestResource resource, Call call, JsonNode check, Set<String> declared, Instant now) {
+        this.resource = resource;
+        this.incremental = resource.written().incremental();
+        ObjectNode params = Json.NODES.objectNode();
+        call.params().forEach(params::put);
+        this.variables = Map.of("params", params, "check", check);
+        this.last = call.state() == null ? new State(null, null, Map.of()) : Binding.read(call.state(), State.class);
+        if (call.checkpoint() != null) {
+            Checkpoint checkpoint = Binding.read(call.checkpoint(), Checkpoint.class);
+            start = checkpoint.start();
+            since = orNull(checkpoint.since());
+            reached = orNull(checkpoint.reached());
+            firstVisits = checkpoint.todo();
+            return;
+        }
+        start = now;
+        JsonNode cursor = orNull(last.cursor());
+        boolean complete = incremental == null
+                || cursor.isNull()
+                || call.mode() != Call.Mode.USUAL
+                || isCompleteListingDue(incremental);
+        since = complete
+                ? NullNode.getInstance()
+                : Cursors.minus(cursor, requireNonNull(incremental).overlap());
+        reached = complete || window().isPresent() ? NullNode.getInstance() : cursor;
+        Visit first =
+                new Visit(0, call.params(), resource.chain().get(0).paging().first(), null);
+        firstVisits = List.of(window().map(window -> windowFrom(first, firstInstant(window, call, declared)))
+                .orElse(first));
+    }
+
+    RestResource resource(Visit visit) {
+        return resource.chain().get(visit.level());
+    }
+
+    RestResource child(Visit visit) {
+        return resource.chain().get(visit.level() + 1);
+    }
+
+    boolean isTarget(Visit visit) {
+        return visit.level() == resource.chain().size() - 1;
+    }
+
+    boolean isComplete() {
+        return since.isNull();
+    }
+
+    List<Visit> firstVisits() {
+        return firstVisits;
+    }
+
+    Optional<RestDefinition.Window> window() {
+        return Optional.ofNullable(incremental).map(RestDefinition.Incremental::window);
+    }
+
+    /** A parent is always listed completely: a child may change while its parent does not. */
+    Map<String, JsonNode> filters(Visit visit) {
+        if (incremental == null || !isTarget(visit)) {
+            return Map.of();
+        }
+        Visit.Span span = visit.span();
+        if (span != null) {
+            return Map.of(
+                    incremental.param(),
+                    formatted(text(span.from())),
+                    window().orElseThrow().param(),
+                    formatted(text(span.to())));
+        }
+        return since.isNull() ? Map.of() : Map.of(incremental.param(), formatted(since));
+    }
+
+    /** The first page of the window after the one that a visit ended, if the provider has data for it. */
+    Optional<Visit> windowAfter(Visit visit) {
+        return Optional.ofNullable(visit.span())
+                .map(Visit.Span::to)
+                .filter(end -> end.isBefore(Cursors.instant(reached)
+                        .filter(start::isAfter)
+                        .orElse(start)
+                        .truncatedTo(ChronoUnit.SECONDS)))
+                .map(end -> windowFrom(visit.on(resource.paging().first()), end));
+    }
+
+    /** Takes the latest cursor of a page, or with windows the time up to which the provider's data is whole. */
+    void reach(JsonNode value) {
+        reached = Cursors.later(reached, value);
+    }
+
+    Optional<Validator> validator(String request) {
+        return Optional.ofNullable(last.validators().get(request));
+    }
+
+    void remember(String request, Validator validator) {
+        validators.put(request, validator);
+    }
+
+    String checkpoint(Collection<Visit> todo) {
+        return Binding.write(new Checkpoint(start, since, reached, List.copyOf(todo)));
+    }
+
+    Listing finish() {
+        JsonNode cursor = Cursors.notAfter(reached.isNull() && window().isPresent() ? text(start) : reached, start);
+        return new Listing(
+                isComplete(), Binding.write(new State(cursor, isComplete() ? start : last.lastComplete(), validators)));
+    }
+
+    private boolean isCompleteListingDue(RestDefinition.Incremental settings) {
+        return settings.fullEvery() != null
+                && (last.lastComplete() == null
+                        || !last.lastComplete().plus(settings.fullEvery()).isAfter(start));
+    }
+
+    private Instant firstInstant(RestDefinition.Window window, Call call, Set<String> declared) {
+        if (call.mode() == Call.Mode.TEST) {
+            return start.minus(window.size());
+        }
+        return Cursors.instant(since).orElseGet(() -> {
+            String text = window.start().stream()
+                    .flatMap(option -> Templates.text(option, call.params(), declared).stream())
+                    .findFirst()
+                    .orElse("");
+            return text.matches("P(\\d{1,6}D|T\\d{1,6}[HMS])")
+                    ? start.minus(Duration.parse(text))
+                    : Cursors.instant(TextNode.valueOf(text))
+                            .filter(start::isAfter)
+                            .orElseThrow(
+                                    () -> new Problem(
+                                            Code.BAD_REQUEST,
+                                            "The listing cannot start at " + Problem.quote(text)
+                                                    + ". Give a past date such as 2024-01-31, or a number of days such as P90D."));
+        });
+    }
+
+    /** Windows share their ends, since providers do not say which end they include; the key absorbs what comes twice. */
+    private Visit windowFrom(Visit visit, Instant from) {
+        Instant end = from.plus(window().orElseThrow().size());
+        return visit.during(
+                from.truncatedTo(ChronoUnit.SECONDS),
+                (end.isBefore(start) ? end : start).truncatedTo(ChronoUnit.SECONDS));
+    }
+
+    private JsonNode formatted(JsonNode cursor) {
+        Expression format = requireNonNull(incremental).format();
+        return format == null ? cursor : format.one(cursor, variables);
+    }
+
+    private static JsonNode text(Instant time) {
+        return TextNode.valueOf(time.truncatedTo(ChronoUnit.SECONDS).toString());
+    }
+
+    private static JsonNode orNull(@Nullable JsonNode value) {
+        return requireNonNullElse(value, NullNode.getInstance());
+    }
+}

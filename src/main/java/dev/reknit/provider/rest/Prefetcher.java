@@ -1,0 +1,60 @@
+package dev.reknit.provider.rest;
+
+import dev.reknit.problem.Futures;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+
+/** Reads the next few visits at once, and hands them over one by one. */
+final class Prefetcher implements AutoCloseable {
+    private static final Executor READERS = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "page-reader");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private final PageReader reader;
+    private final int concurrency;
+    private final Map<Visit, CompletableFuture<Visited>> started = new HashMap<>();
+
+    /** @param concurrency 0 to read nothing before it is asked for */
+    Prefetcher(PageReader reader, int concurrency) {
+        this.reader = reader;
+        this.concurrency = concurrency;
+    }
+
+    void lookAhead(Collection<Visit> todo) {
+        for (Iterator<Visit> visits = todo.iterator(); started.size() < concurrency && visits.hasNext(); ) {
+            started.computeIfAbsent(
+                    visits.next(), visit -> CompletableFuture.supplyAsync(() -> reader.read(visit), READERS));
+        }
+    }
+
+    Visited take(Visit visit) {
+        CompletableFuture<Visited> reading = started.remove(visit);
+        if (reading != null) {
+            return Futures.join(reading);
+        }
+        // Reading it here while all the others are under way would be one request too many.
+        if (!started.isEmpty() && started.size() >= concurrency) {
+            CompletableFuture.anyOf(started.values().toArray(CompletableFuture<?>[]::new))
+                    .exceptionally(failsWhenTaken -> null)
+                    .join();
+        }
+        return reader.read(visit);
+    }
+
+    @Override
+    public void close() {
+        for (CompletableFuture<Visited> reading : started.values()) {
+            READERS.execute(() -> reading.handle((visited, failure) -> Optional.ofNullable(visited))
+                    .join()
+                    .ifPresent(Visited::discard));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.reknit.provider.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.reknit.json.Json;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.web.util.UriUtils;
+
+/** Fills {@code {name}} with a parameter's value, which stays one path segment or one value whatever it holds. */
+final class Templates {
+    private static final Pattern PLACE = Pattern.compile("\\{([A-Za-z][\\w-]*)}");
+
+    private Templates() {}
+
+    static Set<String> names(String template) {
+        return PLACE.matcher(template).results().map(place -> place.group(1)).collect(Collectors.toSet());
+    }
+
+    /** A path may end in a query of its own. */
+    static String path(String template, Map<String, String> params) {
+        return PLACE.matcher(template).replaceAll(place -> {
+            String value = params.getOrDefault(place.group(1), "");
+            if (value.isEmpty() || value.equals(".") || value.equals("..")) {
+                throw new Problem(
+                        Code.BAD_REQUEST,
+                        "The parameter " + place.group(1) + " is part of a path, so it cannot be "
+                                + Problem.quote(value) + ".");
+            }
+            return Matcher.quoteReplacement(UriUtils.encode(value, UTF_8));
+        });
+    }
+
+    /**
+     * Braces around anything but a parameter stay, as GraphQL needs. Empty if an optional parameter that it uses has no
+     * value, in which case the caller leaves the whole entry out.
+     */
+    static Optional<String> text(String template, Map<String, String> params, Set<String> declared) {
+        if (names(template).stream().anyMatch(name -> declared.contains(name) && !params.containsKey(name))) {
+            return Optional.empty();
+        }
+        return Optional.of(PLACE.matcher(template)
+                .replaceAll(place -> Matcher.quoteReplacement(params.getOrDefault(place.group(1), place.group()))));
+    }
+
+    static Optional<JsonNode> json(JsonNode template, Map<String, String> params, Set<String> declared) {
+        if (template.isObject()) {
+            ObjectNode object = Json.NODES.objectNode();
+            template.forEachEntry(
+                    (name, value) -> json(value, params, declared).ifPresent(filled -> object.set(name, filled)));
+            return Optional.of(object);
+        }
+        if (template.isArray()) {
+            ArrayNode array = Json.NODES.arrayNode();
+            template.forEach(value -> json(value, params, declared).ifPresent(array::add));
+            return Optional.of(array);
+        }
+        return template.isTextual()
+                ? text(template.textValue(), params, declared).map(TextNode::valueOf)
+                : Optional.of(template);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.reknit.provider.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import dev.reknit.provider.Listing;
+import dev.reknit.provider.PageSink;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Goes through a listing depth first: pages, windows, and the children of each parent, in a fixed order. */
+final class Walk {
+    private static final Duration SMALLEST_WINDOW = Duration.ofSeconds(2);
+
+    private final RestResource resource;
+    private final Position position;
+    private final Prefetcher pages;
+    private final PageSink sink;
+    private final Deque<Visit> todo;
+    private final Set<String> requests = new HashSet<>();
+    private final Set<Visit> childrenSeen = new HashSet<>();
+    private String lastContent = "";
+    private int fullestPage;
+
+    Walk(RestResource resource, Position position, Prefetcher pages, PageSink sink) {
+        this.resource = resource;
+        this.position = position;
+        this.pages = pages;
+        this.sink = sink;
+        this.todo = new ArrayDeque<>(position.firstVisits());
+    }
+
+    Listing run() {
+        while (!todo.isEmpty()) {
+            Visit visit = todo.pop();
+            Visited visited = pages.take(visit);
+            if (visited instanceof Visited.Read read) {
+                follow(visit, read);
+            } else {
+                halve(visit);
+            }
+        }
+        return position.finish();
+    }
+
+    private void follow(Visit visit, Visited.Read read) {
+        try {
+            checkForLoop(visit, read);
+        } catch (Problem loop) {
+            read.discard();
+            throw loop;
+        }
+        position.reach(read.reached());
+        remember(read);
+        if (read.next() != null) {
+            todo.push(visit.on(read.next()));
+        } else if (todo.isEmpty()) {
+            position.windowAfter(visit).ifPresent(todo::push);
+        }
+        List<Visit> children = read.children().stream()
+                .map(params -> new Visit(
+                        visit.level() + 1,
+                        params,
+                        position.child(visit).paging().first(),
+                        null))
+                .filter(childrenSeen::add)
+                .toList();
+        for (int i = children.size() - 1; i >= 0; i--) {
+            todo.push(children.get(i));
+        }
+        // The next request is under way while this page is stored.
+        pages.lookAhead(todo);
+        if (resource.parent() == null) {
+            read.lastPage().ifPresent(sink::expect);
+        }
+        if (position.isTarget(visit) && read.page() != null) {
+            sink.accept(read.page(), position.checkpoint(todo));
+        } else {
+            read.discard();
+            sink.reach(position.checkpoint(todo));
+        }
+    }
+
+    /** A last page that is full can stay the same while a page appears after it, and a 304 need not say so. */
+    private void remember(Visited.Read read) {
+        Position.Validator validator = read.validator();
+        boolean mayGainSuccessor = read.next() == null
+                && read.records() > 0
+                && (read.records() == fullestPage || resource.mayHavePageSize(read.records()));
+        fullestPage = read.next() == null ? fullestPage : Math.max(fullestPage, read.records());
+        if (validator != null && !mayGainSuccessor) {
+            position.remember(read.request(), validator);
+        }
+    }
+
+    private void checkForLoop(Visit visit, Visited.Read read) {
+        String content = read.page() == null || read.next() == null || read.records() == 0
+                ? ""
+                : visit.params() + read.page().payload().key();
+        boolean repeatsContent = !content.isEmpty() && content.equals(lastContent);
+        lastContent = content;
+        boolean repeatsRequest = !requests.add(read.request() + visit.params());
+        if (repeatsRequest || repeatsContent) {
+            throw new Problem(
+                    Code.PAGING_FAILED,
+                    "The pages form a loop: %s %s. Check the resource's pagination."
+                            .formatted(
+                                    read.origin(),
+                                    repeatsRequest
+                                            ? "was already read"
+                                            : "gave the same page as the request before it"));
+        }
+        if (requests.size() > resource.mostPages()) {
+            throw new Problem(
+                    Code.PAGING_FAILED,
+                    "The listing has more than " + resource.mostPages()
+                            + " pages. Check the resource's pagination, or raise its maxPages.");
+        }
+    }
+
+    private void halve(Visit visit) {
+        Visit.Span span = requireNonNull(visit.span());
+        Duration length = Duration.between(span.from(), span.to());
+        if (length.compareTo(SMALLEST_WINDOW) < 0) {
+            throw new Problem(
+                    Code.PAGING_FAILED,
+                    "The provider finds even the second at " + span.from()
+                            + " too large to list. Narrow the resource's query.");
+        }
+        Instant middle = span.from().plusSeconds(length.toSeconds() / 2);
+        Visit first = visit.on(resource.paging().first());
+        todo.push(first.during(middle, span.to()));
+        todo.push(first.during(span.from(), middle));
+        sink.reach(position.checkpoint(todo));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.reknit.provider.rest.auth;
+
+import dev.reknit.outbound.Request;
+import dev.reknit.provider.Secrets;
+import dev.reknit.provider.Setting;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts credentials on requests. It is asked only for those that go to the base URL's origin. */
+public interface Auth {
+    List<Setting> secrets();
+
+    Request sign(Request request, Context context) throws IOException;
+
+    /** After a 401 to a signed request: gets new credentials if it can, and tells whether to try once more. */
+    default boolean recover(Request refused, Context context) throws IOException {
+        return false;
+    }
+
+    /** @param tokenUrl the connection's own, if it overrides the provider's */
+    record Context(Secrets secrets, URI baseUrl, @Nullable String tokenUrl, Duration timeout) {}
+}

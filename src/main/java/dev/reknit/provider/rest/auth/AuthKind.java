@@ -1,0 +1,9 @@
+package dev.reknit.provider.rest.auth;
+
+import dev.reknit.json.Definition;
+
+/** A kind of {@code auth}; the bean's name is its {@code kind}. */
+@FunctionalInterface
+public interface AuthKind {
+    Auth configure(Definition options);
+}

@@ -1,0 +1,37 @@
+package dev.reknit.provider.rest.paging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reknit.json.Definition;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.springframework.stereotype.Component;
+import org.springframework.util.StringUtils;
+
+/** Follows {@code rel="next"} in the Link header, unchanged. */
+@Component("paging:link")
+public class LinkPaging implements PagingKind {
+    private static final Pattern LINK = Pattern.compile("<([^>]*)>([^<]*)");
+    private static final Pattern RELATIONS =
+            Pattern.compile(";\\s*rel\\s*=\\s*(?:\"([^\"]*)\"|([^;,\\s]*))", Pattern.CASE_INSENSITIVE);
+
+    @Override
+    public Paging configure(Definition options) {
+        options.as(NoPaging.Options.class);
+        return (sent, page) -> target(page.link(), "next").map(page::resolve).map(Paging.PageRequest::at);
+    }
+
+    public static Optional<String> target(String header, String relation) {
+        return LINK.matcher(header)
+                .results()
+                .filter(link -> RELATIONS
+                        .matcher(link.group(2))
+                        .results()
+                        .anyMatch(relations -> Arrays.stream(StringUtils.tokenizeToStringArray(
+                                        requireNonNullElse(relations.group(1), relations.group(2)), " "))
+                                .anyMatch(relation::equalsIgnoreCase)))
+                .map(link -> link.group(1))
+                .findFirst();
+    }
+}

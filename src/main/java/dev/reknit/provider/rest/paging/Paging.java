@@ -1,0 +1,68 @@
+package dev.reknit.provider.rest.paging;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.json.Json;
+import dev.reknit.outbound.Urls;
+import dev.reknit.problem.Problem;
+import dev.reknit.spelling.Notation;
+import java.net.URI;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes requests. Loops, limits and origins are the caller's to check. */
+@FunctionalInterface
+public interface Paging {
+    Optional<PageRequest> next(PageRequest sent, Received page);
+
+    default PageRequest first() {
+        return new PageRequest(null, Map.of(), 0, 0);
+    }
+
+    /**
+     * Which page to ask for.
+     *
+     * @param url a whole URL from the provider, used instead of the resource's path and query
+     * @param values to send in the query or the body
+     * @param seen how many records came before it, for the kinds that count
+     * @param pages how many pages came before it, likewise
+     */
+    record PageRequest(@Nullable String url, Map<String, JsonNode> values, long seen, int pages) {
+        static PageRequest at(URI url) {
+            return new PageRequest(url.toString(), Map.of(), 0, 0);
+        }
+
+        static PageRequest with(String param, JsonNode value) {
+            return new PageRequest(null, Map.of(param, value), 0, 0);
+        }
+    }
+
+    /** @param link the Link header, or empty */
+    record Received(URI url, String link, Supplier<JsonNode> body, int records) {
+        /** Empty for null, false or blank text, which is how providers say that there is no more. */
+        Optional<JsonNode> find(@Nullable Expression expression) {
+            return Optional.ofNullable(expression)
+                    .flatMap(jq -> jq.optional(body.get()))
+                    .filter(value -> !Json.isBlank(value) && !value.equals(BooleanNode.FALSE));
+        }
+
+        Optional<Long> count(@Nullable Expression expression) {
+            return find(expression)
+                    .map(value -> Notation.none()
+                            .number(value)
+                            .orElseThrow(
+                                    () -> new ExpressionFailure(Problem.quote(Json.text(value)) + " is not a count"))
+                            .longValue());
+        }
+
+        URI resolve(String target) {
+            return Urls.resolve(url, target)
+                    .orElseThrow(
+                            () -> new ExpressionFailure("the next link " + Problem.quote(target) + " is not a URL"));
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package dev.reknit.provider.rest.paging;
+
+import dev.reknit.json.Definition;
+
+/** A kind of {@code pagination}; the bean's name is its {@code kind}. */
+@FunctionalInterface
+public interface PagingKind {
+    Paging configure(Definition options);
+}
