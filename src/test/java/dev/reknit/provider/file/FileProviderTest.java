@@ -1,0 +1,77 @@
+package dev.reknit.provider.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reknit.testing.InProcess;
+import dev.reknit.testing.Reply;
+import dev.reknit.testing.ServiceTest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FileProviderTest extends ServiceTest {
+    private final Path folder = InProcess.shared().files().resolve(name);
+
+    @TempDir
+    private Path outside;
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        Files.createDirectories(folder.resolve("deep"));
+        Files.writeString(folder.resolve("b.csv"), "n\n2\n");
+        Files.writeString(folder.resolve("a.csv"), "n\n1\n");
+        Files.writeString(folder.resolve(".hidden.csv"), "n\n9\n");
+        Files.writeString(folder.resolve("deep/c.csv"), "n\n3\n");
+        Files.writeString(outside.resolve("secret.csv"), "n\n42\n");
+    }
+
+    @Test
+    void listsMatchingFilesInTheOrderOfTheirNames() {
+        assertThat(fetchGlob("*.csv").jq("[.type, .data]")).isEqualTo("['table',[{'n':1},{'n':2}]]");
+        assertThat(fetchGlob("**/*.csv").jq("[.data[].n]")).isEqualTo("[1,2,3]");
+        fetchGlob("*.xml").isProblem(400, "no-files", "*.xml");
+        assertThat(api.get("/api/objects/table/file." + name + ".rows").number("/count"))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void noLinkLeadsOutOfTheFolder() throws IOException {
+        Files.createSymbolicLink(folder.resolve("out"), outside);
+        Files.createSymbolicLink(folder.resolve("leak.txt"), outside.resolve("secret.csv"));
+        Files.createSymbolicLink(folder.resolve("deep/loop"), folder);
+        Files.createSymbolicLink(folder.resolve("same.tsv"), folder.resolve("a.csv"));
+
+        fetchGlob("out/*.csv").isProblem(400, "path-refused", "outside REKNIT_FILES_DIR");
+        fetchGlob("*.txt").isProblem(400, "path-refused", "leak.txt");
+        assertThat(fetchGlob("**/*.csv").jq("[.data[].n]")).isEqualTo("[1,2,3]");
+        assertThat(fetchGlob("*.tsv").jq("[.data[].n]")).isEqualTo("[1]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../*", "/etc/*", "a/../../*", "[a"})
+    void aGlobCannotNameWhatIsOutside(String glob) {
+        api.put("/api/connections/file/" + name, "config: {resources: {rows: {glob: '" + glob + "'}}}")
+                .isProblem(400, "invalid-definition", "config.resources.rows.glob");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"issues, collection, 3", "readings, timeseries, 14", "payments, ledger, 3", "categories, tree, 1"})
+    void theSamplesNeedNoSetUp(String resource, String type, int count) {
+        assertThat(api.get("/api/fetch/file/samples/" + resource).jq("[.type, .count, .rejected]"))
+                .isEqualTo("['" + type + "'," + count + ",0]");
+    }
+
+    private Reply fetchGlob(String glob) {
+        api.put(
+                        "/api/connections/file/" + name,
+                        "config: {resources: {rows: {glob: '" + name + "/" + glob + "', recipe: table}}}")
+                .json();
+        return api.get("/api/fetch/file/" + name);
+    }
+}

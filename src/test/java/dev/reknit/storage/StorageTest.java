@@ -1,0 +1,71 @@
+package dev.reknit.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reknit.bytes.Sha256;
+import dev.reknit.testing.Api;
+import dev.reknit.testing.InProcess;
+import dev.reknit.testing.Parallel;
+import dev.reknit.testing.ServiceTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("storage")
+class StorageTest extends ServiceTest {
+    private final String object = "/api/objects/collection/" + name;
+
+    @Test
+    void deletingAnObjectFreesTheUnitsThatNothingElseUses() {
+        String shared = api.push(object, "['" + name.repeat(1000) + "']").at("/key");
+        String own = api.push(object, "['" + name + "']").at("/key");
+        api.put(object + "b/stub", "units: [" + shared + "]").json();
+
+        assertThat(api.get("/api/storage")
+                        .jq(".objects[] | select(.id == \"" + name
+                                + "\") | [.units, .rawBytes, .storedBytes < 200, .cacheBytes > 0]"))
+                .isEqualTo("[2," + (1001 * name.length() + 8) + ",true,true]");
+        api.delete(object).expect(204);
+
+        api.get("/api/units/" + own).expect(404);
+        api.get("/api/units/" + shared).expect(200);
+        api.delete(object).isProblem(404, "unknown-object");
+    }
+
+    @Test
+    void collectionNeverTakesAUnitThatIsBeingUsedAgain() {
+        Parallel.times(4, worker -> {
+            for (int round = 0; round < 25; round++) {
+                api.push(object + "-" + worker, "['" + name + "']").expect(201);
+                assertThat(api.post(object + "-" + worker + "/rebuild", "").number("/count"))
+                        .isEqualTo(1);
+                api.delete(object + "-" + worker).expect(204);
+            }
+            return true;
+        });
+
+        api.get("/api/units/" + Sha256.hex("[\"" + name + "\"]")).expect(404);
+    }
+
+    @Test
+    void retentionDropsOldRevisionsAndTheirUnits() {
+        try (InProcess service =
+                new InProcess(InProcess.newHome(), InProcess.withDatabase("reknit.retention.revisions=2"))) {
+            Api own = service.api();
+            String first = own.push(object, "[1]").at("/key");
+            String cursor = own.get(object + "/changes").at("/cursor");
+            own.put(object + "/stub", "units: [" + own.push(object, "[2]").at("/key") + "]")
+                    .json();
+            own.push(object, "[3]");
+            own.push(object, "[4]");
+
+            own.post("/api/storage/collect", "").json();
+
+            own.get(object + "?revision=3").isProblem(410, "revision-dropped", "oldest that is kept is 4");
+            own.get(object + "?asOf=2001-01-01T00:00:00Z").expect(410);
+            own.get(object + "/changes?cursor=" + cursor).expect(410);
+            own.get("/api/units/" + first).expect(404);
+            own.delete("/api/storage/cache").expect(204);
+            assertThat(own.get(object + "?revision=4").at("/data")).isEqualTo("[2,3]");
+        }
+    }
+}

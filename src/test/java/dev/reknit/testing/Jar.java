@@ -1,0 +1,127 @@
+package dev.reknit.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** The packaged jar as a process, run from a folder that holds nothing else. */
+public final class Jar implements AutoCloseable {
+    public static final Path FILE = Path.of("target", "reknit.jar").toAbsolutePath();
+
+    private final Path home;
+    private final Map<String, String> environment = new HashMap<>();
+    private final List<String> javaOptions = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
+    private final int port = freePort();
+    private Process process;
+
+    public Jar(Path home) {
+        this.home = home;
+    }
+
+    public static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Jar with(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    /** Replaces the default, which favours a quick start. */
+    public Jar javaOptions(String... options) {
+        javaOptions.clear();
+        javaOptions.addAll(List.of(options));
+        return this;
+    }
+
+    public Api api() {
+        return new Api("http://localhost:" + port);
+    }
+
+    public Api start() {
+        launch();
+        await().atMost(Duration.ofMinutes(2))
+                .pollInterval(Duration.ofMillis(100))
+                .ignoreException(UncheckedIOException.class)
+                .until(() -> {
+                    assertThat(process.isAlive()).as(this::log).isTrue();
+                    return api().get("/actuator/health").status() == 200;
+                });
+        return api();
+    }
+
+    /** Runs it to its end, as for a command or a start that must fail, and returns the exit code. */
+    public int run(String... arguments) throws InterruptedException {
+        launch(arguments);
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).as(this::log).isTrue();
+        return process.exitValue();
+    }
+
+    /** With SIGKILL. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** With SIGTERM. */
+    public void stop() {
+        process.destroy();
+        process.onExit().orTimeout(2, TimeUnit.MINUTES).join();
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public String log() {
+        try {
+            return new String(Files.readAllBytes(home.resolve("reknit.log")), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            kill();
+        }
+    }
+
+    private void launch(String... arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(javaOptions);
+        command.addAll(List.of("-jar", FILE.toString()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        home.resolve("reknit.log").toFile()));
+        builder.environment().keySet().removeIf(name -> name.matches("(REKNIT|SPRING|SERVER)_.*"));
+        builder.environment().put("SERVER_PORT", Integer.toString(port));
+        builder.environment().putAll(environment);
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

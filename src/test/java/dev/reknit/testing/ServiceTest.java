@@ -1,0 +1,47 @@
+package dev.reknit.testing;
+
+import org.junit.jupiter.api.AutoClose;
+
+/** The base of tests that call the shared service over HTTP, with a fake provider and a name of their own. */
+public abstract class ServiceTest {
+    protected final Api api = InProcess.shared().api();
+    protected final String name = Api.unique();
+
+    @AutoClose
+    protected final FakeServer server = new FakeServer();
+
+    /** Declares a provider on the fake server whose one resource is {@code items}, and connects to it. */
+    protected final void declare(String resource) {
+        declare("", resource, "{}");
+    }
+
+    /** @param top further top-level YAML */
+    protected final void declare(String top, String resource, String connection) {
+        api.put(
+                        "/api/providers/" + name,
+                        "baseUrl: " + server.url() + "/v3\n" + top + "\nresources:\n  items: {" + resource + "}")
+                .json();
+        api.put("/api/connections/" + name + "/c", connection).json();
+    }
+
+    protected final String fetchUrl() {
+        return "/api/fetch/" + name + "/c";
+    }
+
+    protected final Reply fetch() {
+        return api.get(fetchUrl());
+    }
+
+    protected final String fetched() {
+        return "/api/objects/collection/" + name + ".c.items";
+    }
+
+    /** Posts a version of the recipe that has this test's name. */
+    protected final Reply recipe(String yaml) {
+        return api.post("/api/recipes/" + name, yaml).expect(201);
+    }
+
+    protected final Reply promote(String body) {
+        return api.post("/api/recipes/" + name + "/promote", body);
+    }
+}
