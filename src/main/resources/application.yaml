@@ -38,6 +38,13 @@ management:
     health:
       probes:
         enabled: true
+      group:
+        readiness:
+          include: readinessState, db
+  endpoints:
+    web:
+      exposure:
+        include: health, prometheus
 
 springdoc:
   api-docs:

@@ -1,5 +1,7 @@
 package dev.reknit;
 
+import dev.reknit.archive.RebuildCommand;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import org.springframework.boot.SpringApplication;
@@ -10,7 +12,10 @@ import org.springframework.context.annotation.Bean;
 @SpringBootApplication
 @ConfigurationPropertiesScan
 public class ReknitApplication {
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
+        if (args.length > 0 && args[0].equals(RebuildCommand.NAME)) {
+            System.exit(RebuildCommand.run(args, System.out, System.err));
+        }
         SpringApplication.run(ReknitApplication.class, args);
     }
 

@@ -42,6 +42,7 @@ class SecurityConfiguration {
                     routes.requestMatchers(HttpMethod.POST, "/api/hooks/*/*").permitAll();
                     for (HttpMethod read : List.of(HttpMethod.GET, HttpMethod.HEAD)) {
                         routes.requestMatchers(read, OPEN).permitAll();
+                        routes.requestMatchers(read, "/actuator/prometheus").access(atLeast(Role.READ));
                         routes.requestMatchers(read, BUILT_OBJECTS).access(atLeast(Role.READ));
                     }
                     // It shows a version that may not be promoted.

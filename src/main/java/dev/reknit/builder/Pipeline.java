@@ -12,13 +12,16 @@ import java.util.concurrent.Executors;
 
 /** Reads a few units at once and folds them in order, so the result and the first failure do not depend on timing. */
 final class Pipeline<P> {
-    private static final int AHEAD = Runtime.getRuntime().availableProcessors() + 1;
+    /** Each reader may hold a value of an eighth of the heap, so their number bounds the memory of all builds together. */
+    private static final int THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
+
+    /** A build queues no more than this, so that a small push is not long behind a large rebuild. */
+    private static final int AHEAD = 2 * THREADS;
 
     /** jq loops by recursion. */
     private static final long STACK_BYTES = 16L << 20;
 
-    /** Unbounded, so that a small push never queues behind a large rebuild; each build bounds its own share. */
-    private static final Executor READERS = Executors.newCachedThreadPool(work -> {
+    private static final Executor READERS = Executors.newFixedThreadPool(THREADS, work -> {
         Thread thread = new Thread(null, work, "unit-reader", STACK_BYTES);
         thread.setDaemon(true);
         return thread;

@@ -71,7 +71,7 @@ class ProviderController {
     @PutMapping("/{name}")
     @Operation(summary = "Declare a REST provider, or change one")
     @ExampleBody(EXAMPLE)
-    ResponseEntity<Declared> declare(@PathVariable @Parameter(example = "shop") String name, InputStream body)
+    ResponseEntity<Declared> declare(@PathVariable @Parameter(example = "acme") String name, InputStream body)
             throws IOException {
         boolean existed = providers.source(name).isPresent();
         List<RecipeId> waiting = providers.declare(name, Definition.text(body));
@@ -82,7 +82,7 @@ class ProviderController {
     @DeleteMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Remove a declared provider that has no connections. Its objects and recipes stay")
-    void remove(@PathVariable @Parameter(example = "shop") String name) {
+    void remove(@PathVariable @Parameter(example = "acme") String name) {
         providers.remove(name);
     }
 }

@@ -79,6 +79,12 @@ public class Providers implements SmartInitializingSingleton {
         });
     }
 
+    /** From an archive, inside its transaction: it was valid when it was declared, even under a name now bundled. */
+    public void restore(String name, String source) {
+        declared.save(new DeclaredProvider(Names.simple("provider", name), source));
+        get(name);
+    }
+
     void remove(String name) {
         get(name);
         refuseBuiltIn(name);

@@ -113,6 +113,14 @@ public class Connections {
         });
     }
 
+    /** From an archive, inside its transaction. Its provider may be a plug-in that is not installed yet. */
+    public void restore(Connection connection) {
+        Names.simple("provider", connection.id().provider());
+        Names.simple("connection", connection.id().id());
+        stored.save(new StoredConnection(connection));
+        events.publishEvent(new ConnectionSaved(connection));
+    }
+
     public void delete(ConnectionId id) {
         get(id);
         transactions.run(() -> {

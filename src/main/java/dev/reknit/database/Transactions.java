@@ -1,18 +1,15 @@
 package dev.reknit.database;
 
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.sql.SQLException;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.failsafe.Failsafe;
 import dev.failsafe.RetryPolicy;
+import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
-import org.springframework.dao.ConcurrencyFailureException;
-import org.springframework.dao.DataIntegrityViolationException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -57,6 +54,8 @@ public class Transactions {
 
     private static boolean isClash(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof SQLException sql && CLASHES.matcher(requireNonNullElse(sql.getSQLState(), "")).matches());
+                .anyMatch(cause -> cause instanceof SQLException sql
+                        && CLASHES.matcher(requireNonNullElse(sql.getSQLState(), ""))
+                                .matches());
     }
 }

@@ -7,6 +7,8 @@ import dev.reknit.problem.Failures;
 import dev.reknit.problem.Postponed;
 import dev.reknit.problem.Problem;
 import dev.reknit.registry.Registry;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,14 +31,21 @@ class JobRunner implements Task {
     private final StoredJobs stored;
     private final Transactions transactions;
     private final LocalRuns runs;
+    private final MeterRegistry meters;
     private final Clock clock;
 
     JobRunner(
-            Map<String, JobKind<?>> kinds, StoredJobs stored, Transactions transactions, LocalRuns runs, Clock clock) {
+            Map<String, JobKind<?>> kinds,
+            StoredJobs stored,
+            Transactions transactions,
+            LocalRuns runs,
+            MeterRegistry meters,
+            Clock clock) {
         this.kinds = new Registry<>("job kind", Code.INTERNAL_ERROR, kinds);
         this.stored = stored;
         this.transactions = transactions;
         this.runs = runs;
+        this.meters = meters;
         this.clock = clock;
     }
 
@@ -58,6 +67,7 @@ class JobRunner implements Task {
     }
 
     private Optional<Instant> attempt(StoredJob job, Run run) {
+        Timer.Sample sample = Timer.start(meters);
         Consumer<StoredJob> ending;
         try {
             Record result = perform(kinds.get(job.kind()), job.request(), run);
@@ -75,8 +85,10 @@ class JobRunner implements Task {
             ending = current -> current.fail(problem, clock.instant());
         }
         Consumer<StoredJob> report = run::reportTo;
-        return update(job.id(), report.andThen(ending))
-                .map(ended -> ended.toJob(clock.instant()).resumesAt());
+        Optional<Job> ended = update(job.id(), report.andThen(ending)).map(row -> row.toJob(clock.instant()));
+        ended.ifPresent(each -> sample.stop(meters.timer(
+                "reknit.jobs", "kind", each.kind(), "state", each.state().label())));
+        return ended.map(Job::resumesAt);
     }
 
     private static <Q> Record perform(JobKind<Q> kind, String request, Progress progress) {

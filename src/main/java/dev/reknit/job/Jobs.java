@@ -21,6 +21,8 @@ public class Jobs {
     /** How often a waiter looks at the database, for jobs that run on another instance. */
     private static final Duration POLL = Duration.ofMillis(200);
 
+    private static final int MOST_UNFINISHED = 10_000;
+
     private final StoredJobs stored;
     private final EntityManager entities;
     private final Transactions transactions;
@@ -50,6 +52,11 @@ public class Jobs {
         return transactions.get(() -> stored.findBySharingKey(sharingKey)
                 .map(StoredJob::id)
                 .orElseGet(() -> {
+                    if (stored.countBySharingKeyIsNotNull() >= MOST_UNFINISHED) {
+                        throw new Problem(
+                                Code.OVERLOADED,
+                                MOST_UNFINISHED + " jobs are unfinished. Try again later, or cancel some.");
+                    }
                     StoredJob job = new StoredJob(kind, subject, json, sharingKey, clock.instant());
                     entities.persist(job);
                     agenda.schedule(JobRunner.TASK, Long.toString(job.id()), clock.instant());

@@ -18,6 +18,8 @@ interface StoredJobs extends Repository<StoredJob, Long> {
 
     Optional<StoredJob> findBySharingKey(String sharingKey);
 
+    long countBySharingKeyIsNotNull();
+
     List<StoredJob> findAllByOrderByIdDesc(Limit limit);
 
     List<StoredJob> findByFinishedAtIsNullOrderById();

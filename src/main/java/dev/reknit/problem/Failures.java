@@ -14,6 +14,11 @@ public final class Failures {
             if (cause instanceof Problem problem) {
                 return problem;
             }
+            if (cause instanceof OutOfMemoryError) {
+                return new Problem(
+                        Code.OVERLOADED,
+                        "There was not enough memory for this beside the other work. Try again shortly, or give Reknit a larger heap.");
+            }
             if (isOutage(cause)) {
                 return new Problem(
                         Code.DATABASE_UNAVAILABLE,

@@ -30,6 +30,7 @@ class PromotionJob implements JobKind<Promotions.Request> {
     private final Stubs stubs;
     private final Recipes recipes;
     private final PromotionChecks checks;
+    private final SharedChecks sharedChecks;
     private final RecipeGates gates;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
@@ -38,12 +39,14 @@ class PromotionJob implements JobKind<Promotions.Request> {
             Stubs stubs,
             Recipes recipes,
             PromotionChecks checks,
+            SharedChecks sharedChecks,
             RecipeGates gates,
             Transactions transactions,
             ApplicationEventPublisher events) {
         this.stubs = stubs;
         this.recipes = recipes;
         this.checks = checks;
+        this.sharedChecks = sharedChecks;
         this.gates = gates;
         this.transactions = transactions;
         this.events = events;
@@ -58,9 +61,10 @@ class PromotionJob implements JobKind<Promotions.Request> {
     public RecipePromoted run(Promotions.Request request, Progress progress) {
         RecipeId target = request.target();
         Set<Checked> checked = new HashSet<>();
-        progress.expect(stubs.headsUsing(target.name()).stream()
-                .mapToLong(Revision::unitCount)
-                .sum());
+        List<Revision> heads = stubs.headsUsing(target.name());
+        progress.expect(heads.stream().mapToLong(Revision::unitCount).sum());
+        RecipeId active = recipes.status(target.name()).active();
+        sharedChecks.check(heads, active, request, progress).forEach(head -> checked.add(new Checked(head, active)));
         for (int round = 0; round < MOST_ROUNDS; round++) {
             catchUp(request, checked, progress);
             Optional<RecipePromoted> promoted = gates.promoting(target.name(), () -> {

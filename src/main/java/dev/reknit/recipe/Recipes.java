@@ -143,6 +143,21 @@ public class Recipes {
         locked(id.name()).activate(id.version());
     }
 
+    /** Puts archived versions in the place of a recipe's own. The caller has made sure that nothing depends on a difference. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void restore(List<RecipeVersion> versions, int activeVersion) {
+        String name = versions.get(0).id().name();
+        StoredRecipe recipe = lockOrCreate(name);
+        recipe.restore(activeVersion, versions.size());
+        stored.deleteVersions(name);
+        versions.forEach(version -> entities.persist(new StoredVersion(version)));
+    }
+
+    /** After a {@link #restore}, the one case in which a version's content can change. */
+    public void forgetCompiled() {
+        compiled.invalidateAll();
+    }
+
     private StoredRecipe locked(String name) {
         return stored.findLockedByName(name).orElseThrow(() -> unknown(name));
     }

@@ -29,6 +29,11 @@ class StoredRecipe {
         activeVersion = version;
     }
 
+    void restore(int active, int latest) {
+        activeVersion = active;
+        latestVersion = latest;
+    }
+
     RecipeStatus status() {
         return new RecipeStatus(name, activeVersion, latestVersion);
     }

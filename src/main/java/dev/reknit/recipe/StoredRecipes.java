@@ -4,6 +4,8 @@ import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.NativeQuery;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 
@@ -24,4 +26,8 @@ interface StoredRecipes extends Repository<StoredRecipe, String> {
     @Query(
             "select v.source from StoredVersion v where v.id.name = :name and v.declared order by v.id.version desc limit 1")
     Optional<String> lastDeclared(String name);
+
+    @Modifying(flushAutomatically = true, clearAutomatically = true)
+    @NativeQuery("delete from recipe_version where recipe_name = :name")
+    void deleteVersions(String name);
 }

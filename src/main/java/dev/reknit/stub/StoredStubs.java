@@ -31,6 +31,9 @@ interface StoredStubs extends Repository<StoredStub, Long> {
     @Query(HEADS + "where r.recipeName = :recipe order by s.type, s.objectId")
     List<Head> headsUsing(String recipe);
 
+    @Query("select count(r) from StoredRevision r where r.recipeName = :recipe")
+    long countRevisionsUsing(String recipe);
+
     @Query(REVISIONS + "and r.key.revision = :number")
     Optional<StoredRevision> revision(long stubId, int number);
 

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongFunction;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -55,6 +56,20 @@ public class StubWriter {
         entities.persist(new StoredRevision(revision));
         stub.moveTo(revision.number());
         return revision;
+    }
+
+    /** Creates an object with its whole history, given the id that its stub gets. */
+    public void restore(ObjectId object, List<UnitUse> entries, LongFunction<List<Revision>> revisions) {
+        StoredStub stub = create(object);
+        for (int i = 0; i < entries.size(); i++) {
+            entities.persist(new StubEntry(stub.id(), i, entries.get(i)));
+        }
+        revisions.apply(stub.id()).forEach(revision -> {
+            entities.persist(new StoredRevision(revision));
+            stub.moveTo(revision.number());
+        });
+        entities.flush();
+        entities.clear();
     }
 
     /** Returns the keys of the units that the object had. */

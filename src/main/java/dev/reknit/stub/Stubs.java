@@ -53,6 +53,11 @@ public class Stubs implements UnitHolder {
         return stored.headsUsing(recipe).stream().map(Head::toRevision).toList();
     }
 
+    /** Whether any revision that is kept has the recipe. */
+    public boolean everUse(String recipe) {
+        return stored.countRevisionsUsing(recipe) > 0;
+    }
+
     /** The revisions that are kept, oldest first. */
     public List<Revision> revisions(Revision head) {
         return stored.revisions(head.stubId()).stream()

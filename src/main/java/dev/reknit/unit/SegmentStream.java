@@ -2,14 +2,17 @@ package dev.reknit.unit;
 
 import com.github.luben.zstd.ZstdException;
 import dev.reknit.bytes.BlockStream;
+import dev.reknit.bytes.Sha256;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
+import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 
 /** A stored unit's bytes, loaded and checked a segment at a time. */
 final class SegmentStream extends BlockStream {
     private final String key;
     private final StoredUnits units;
+    private final MessageDigest digest = Sha256.start();
     private int next;
     private boolean ended;
 
@@ -30,6 +33,11 @@ final class SegmentStream extends BlockStream {
         try {
             byte[] raw = Segment.inflate(frame);
             ended = raw.length < Segment.SIZE;
+            digest.update(raw);
+            // Before the last bytes are handed over, so that nothing can finish on a damaged unit.
+            if (ended && !Sha256.hex(digest).equals(key)) {
+                throw damaged();
+            }
             return raw;
         } catch (ZstdException e) {
             throw damaged();

@@ -1,9 +1,13 @@
 package dev.reknit.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.regex.Pattern;
 import org.apache.tomcat.util.buf.EncodedSolidusHandling;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
@@ -12,6 +16,7 @@ import org.springframework.core.Ordered;
 import org.springframework.http.MediaType;
 import org.springframework.web.filter.ShallowEtagHeaderFilter;
 import org.springframework.web.servlet.config.annotation.ContentNegotiationConfigurer;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -21,12 +26,27 @@ class WebConfiguration implements WebMvcConfigurer {
     private static final Pattern TAGGED_BY_CONTENT =
             Pattern.compile("/api/(recipes.*|objects(/[^/]+)?|objects/[^/]+/[^/]+/.+)");
 
+    private static final int MOST_REQUESTS = 150;
+    private static final long HEAP_PER_REQUEST = 6 << 20;
+
+    private final int requests;
+
+    WebConfiguration(@Value("${reknit.limits.requests:#{null}}") @Nullable Integer requests) {
+        this.requests = requireNonNullElse(
+                requests, (int) Math.min(MOST_REQUESTS, Runtime.getRuntime().maxMemory() / HEAP_PER_REQUEST));
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new Admission(requests)).addPathPatterns("/api/**");
+    }
+
     @Override
     public void addViewControllers(ViewControllerRegistry registry) {
         registry.addRedirectViewController("/", "/swagger-ui/index.html");
     }
 
-    /** The route and its format parameter decide; a client that asks for text/csv must not get a 406 instead. */
+    /** A client that accepts anything gets JSON. */
     @Override
     public void configureContentNegotiation(ContentNegotiationConfigurer negotiation) {
         negotiation.defaultContentType(MediaType.APPLICATION_JSON, MediaType.ALL);

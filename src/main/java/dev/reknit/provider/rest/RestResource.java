@@ -1,7 +1,5 @@
 package dev.reknit.provider.rest;
 
-import java.security.Identity;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
