@@ -1,12 +1,15 @@
 -- Every migration runs unchanged on H2 and on PostgreSQL.
 
+-- A large unit is written and removed over several transactions. It exists for others only while it is whole.
 create table unit (
     unit_key    varchar(64) primary key,
-    raw_size    bigint not null,
-    stored_size bigint not null
+    raw_size    bigint  not null,
+    stored_size bigint  not null,
+    segments    integer not null,
+    whole       boolean not null
 );
 
--- One zstd frame for each MiB of a unit. The unit's row is written last, in the same transaction.
+-- One zstd frame for each MiB of a unit.
 create table unit_segment (
     unit_key varchar(64) not null,
     ordinal  integer     not null,

@@ -1,6 +1,7 @@
 package dev.reknit.plugin;
 
 import dev.reknit.problem.StartRefused;
+import dev.reknit.provider.rest.BundledProviders;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -20,10 +21,12 @@ import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
 
 /** Makes a bean of every {@code @Component} in the jars of the plug-ins folder. They run with all of Reknit's rights. */
 public final class PluginLoader implements ApplicationContextInitializer<GenericApplicationContext> {
@@ -43,18 +46,22 @@ public final class PluginLoader implements ApplicationContextInitializer<Generic
             for (Path jar : jars) {
                 urls.add(jar.toUri().toURL());
             }
-            context.setClassLoader(new URLClassLoader(urls.toArray(URL[]::new), context.getClassLoader()));
+            URL[] classPath = urls.toArray(URL[]::new);
+            // Not the context's own loader: proxies of package-private repositories must stay in theirs.
+            ClassLoader classes = new URLClassLoader(classPath, context.getClassLoader());
             for (Path jar : jars) {
-                register(jar, context);
+                register(jar, classes, context);
             }
+            BundledProviders.register(
+                    new PathMatchingResourcePatternResolver(new URLClassLoader(classPath, null)), context, context);
         } catch (IOException e) {
             throw new StartRefused(
                     "A plug-in in " + folder + " cannot be read: " + e.getMessage(), "Replace or remove it.");
         }
     }
 
-    private static void register(Path jar, GenericApplicationContext context) throws IOException {
-        SimpleMetadataReaderFactory readers = new SimpleMetadataReaderFactory(context.getClassLoader());
+    private static void register(Path jar, ClassLoader classes, GenericApplicationContext context) throws IOException {
+        SimpleMetadataReaderFactory readers = new SimpleMetadataReaderFactory(classes);
         try (JarFile file = new JarFile(jar.toFile())) {
             for (JarEntry entry : Collections.list(file.entries())) {
                 if (entry.getName().endsWith(".class") && !entry.getName().matches("META-INF/.*|.*-info\\.class")) {
@@ -63,7 +70,7 @@ public final class PluginLoader implements ApplicationContextInitializer<Generic
                     AnnotationMetadata type = reader.getAnnotationMetadata();
                     if (type.isAnnotated(Component.class.getName()) && type.isConcrete() && type.isIndependent()) {
                         BeanDefinition bean = new AnnotatedGenericBeanDefinition(
-                                readers.getMetadataReader(type.getClassName()).getAnnotationMetadata());
+                                ClassUtils.resolveClassName(type.getClassName(), classes));
                         String name = AnnotationBeanNameGenerator.INSTANCE.generateBeanName(bean, context);
                         // Qualified, so that a clash is found by its registry rather than one bean replacing the other.
                         context.registerBeanDefinition(

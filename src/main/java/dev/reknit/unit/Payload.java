@@ -48,6 +48,12 @@ public final class Payload implements ByteSource, AutoCloseable {
         return spool.size();
     }
 
+    byte[] slice(long offset, int mostBytes) {
+        byte[] bytes = new byte[(int) Math.min(mostBytes, size() - offset)];
+        spool.read(offset, bytes, 0, bytes.length);
+        return bytes;
+    }
+
     @Override
     public InputStream open() {
         return spool.open();

@@ -16,6 +16,9 @@ import org.hibernate.annotations.Immutable;
 class Segment {
     static final int SIZE = 1 << 20;
 
+    /** In one transaction. */
+    static final int MOST_AT_ONCE = 8;
+
     private static final int COMPRESSION_LEVEL = 3;
 
     @EmbeddedId

@@ -28,7 +28,7 @@ final class SegmentStream extends BlockStream {
         }
         byte[] frame = units.frame(key, next++);
         if (frame == null) {
-            throw units.findById(key).isPresent() ? damaged() : UnitStore.unknown(key);
+            throw units.findWhole(key).isPresent() ? damaged() : UnitStore.unknown(key);
         }
         try {
             byte[] raw = Segment.inflate(frame);

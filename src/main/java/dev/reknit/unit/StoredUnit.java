@@ -3,10 +3,8 @@ package dev.reknit.unit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import org.hibernate.annotations.Immutable;
 
 @Entity
-@Immutable
 @Table(name = "unit")
 class StoredUnit {
     @Id
@@ -14,16 +12,41 @@ class StoredUnit {
 
     private long rawSize;
     private long storedSize;
+    private int segments;
+    private boolean whole;
 
     protected StoredUnit() {}
 
-    StoredUnit(String unitKey, long rawSize, long storedSize) {
+    StoredUnit(String unitKey, long rawSize) {
         this.unitKey = unitKey;
         this.rawSize = rawSize;
-        this.storedSize = storedSize;
+    }
+
+    /** The last segment is never full, and so marks the end. */
+    static int segmentsOf(long rawSize) {
+        return (int) (rawSize / Segment.SIZE) + 1;
+    }
+
+    String key() {
+        return unitKey;
+    }
+
+    int segments() {
+        return segments;
+    }
+
+    boolean isWhole() {
+        return whole;
     }
 
     UnitSize size() {
         return new UnitSize(rawSize, storedSize);
+    }
+
+    /** Negative to shrink. */
+    void grow(int count, long bytes) {
+        segments += count;
+        storedSize += bytes;
+        whole = segments == segmentsOf(rawSize);
     }
 }

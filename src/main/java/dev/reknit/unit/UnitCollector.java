@@ -2,7 +2,9 @@ package dev.reknit.unit;
 
 import dev.reknit.database.Batches;
 import dev.reknit.database.Transactions;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,9 +29,11 @@ public class UnitCollector {
     public int collect(Collection<String> candidates) {
         int removed = 0;
         for (List<String> batch : Batches.of(new TreeSet<>(candidates))) {
-            List<String> suspects = unheld(batch);
-            if (!suspects.isEmpty()) {
-                removed += transactions.get(() -> remove(suspects));
+            Set<String> suspects = new LinkedHashSet<>(unheld(batch));
+            while (!suspects.isEmpty()) {
+                Round round = transactions.get(() -> removeSome(suspects));
+                removed += round.removed();
+                suspects.retainAll(round.left());
             }
         }
         return removed;
@@ -45,14 +49,33 @@ public class UnitCollector {
         return removed;
     }
 
-    /** Asks again under the lock, because a holder may have come since. */
-    private int remove(List<String> suspects) {
-        List<String> unused = unheld(units.lock(suspects));
-        if (!unused.isEmpty()) {
-            units.deleteSegments(unused);
-            units.deleteUnits(unused);
+    private record Round(int removed, Set<String> left) {}
+
+    /** Asks again under the lock, because a holder may have come since. Takes no more than a transaction should hold. */
+    private Round removeSome(Set<String> suspects) {
+        List<StoredUnit> locked = units.findLockedByUnitKeyInOrderByUnitKey(suspects);
+        Set<String> left =
+                new HashSet<>(unheld(locked.stream().map(StoredUnit::key).toList()));
+        List<String> gone = new ArrayList<>();
+        long room = (long) Segment.MOST_AT_ONCE * Segment.SIZE;
+        for (StoredUnit unit :
+                locked.stream().filter(each -> left.contains(each.key())).toList()) {
+            if (unit.size().stored() <= room) {
+                room -= unit.size().stored();
+                gone.add(unit.key());
+            } else if (gone.isEmpty()) {
+                int kept = Math.max(0, unit.segments() - Segment.MOST_AT_ONCE);
+                unit.grow(kept - unit.segments(), -units.storedSizeFrom(unit.key(), kept));
+                units.deleteSegmentsFrom(List.of(unit.key()), kept);
+                return new Round(0, left);
+            }
         }
-        return unused.size();
+        if (!gone.isEmpty()) {
+            units.deleteSegmentsFrom(gone, 0);
+            units.deleteUnits(gone);
+        }
+        gone.forEach(left::remove);
+        return new Round(gone.size(), left);
     }
 
     private List<String> unheld(List<String> keys) {

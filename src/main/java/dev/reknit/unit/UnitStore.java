@@ -2,16 +2,15 @@ package dev.reknit.unit;
 
 import dev.reknit.bytes.ByteSource;
 import dev.reknit.database.Batches;
+import dev.reknit.database.Transactions;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import jakarta.persistence.EntityManager;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -26,36 +25,45 @@ import org.springframework.transaction.annotation.Transactional;
 public class UnitStore implements UnitSource {
     private final StoredUnits units;
     private final EntityManager entities;
+    private final Transactions transactions;
 
-    UnitStore(StoredUnits units, EntityManager entities) {
+    UnitStore(StoredUnits units, EntityManager entities, Transactions transactions) {
         this.units = units;
         this.entities = entities;
+        this.transactions = transactions;
+    }
+
+    /**
+     * Writes all but the last segment ahead, a few at a time, because H2 holds what a transaction writes in memory. Call
+     * it before the transaction in which the payload is stored.
+     */
+    public void prepare(Payload payload) {
+        int last = StoredUnit.segmentsOf(payload.size()) - 1;
+        for (int written = 0; written < last; ) {
+            written = transactions.get(() -> {
+                StoredUnit unit = lockOrCreate(payload);
+                writeUpTo(Math.min(last, unit.segments() + Segment.MOST_AT_ONCE), unit, payload);
+                return unit.segments();
+            });
+        }
     }
 
     /** Returns whether the bytes were new. */
     @Transactional(propagation = Propagation.MANDATORY)
     public boolean store(Payload payload) {
-        if (!units.lock(List.of(payload.key())).isEmpty()) {
-            return false;
-        }
-        long storedSize = 0;
-        try (InputStream in = payload.open()) {
-            for (int ordinal = 0; ordinal <= payload.size() / Segment.SIZE; ordinal++) {
-                Segment segment = new Segment(payload.key(), ordinal, in.readNBytes(Segment.SIZE));
-                insert(segment);
-                storedSize += segment.storedSize();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        insert(new StoredUnit(payload.key(), payload.size(), storedSize));
-        return true;
+        StoredUnit unit = lockOrCreate(payload);
+        boolean isNew = !unit.isWhole();
+        writeUpTo(StoredUnit.segmentsOf(payload.size()), unit, payload);
+        return isNew;
     }
 
     @Transactional(propagation = Propagation.MANDATORY)
     public void keep(Collection<String> keys) {
         for (List<String> batch : Batches.of(new TreeSet<>(keys))) {
-            Set<String> found = Set.copyOf(units.lock(batch));
+            Set<String> found = units.findLockedByUnitKeyInOrderByUnitKey(batch).stream()
+                    .filter(StoredUnit::isWhole)
+                    .map(StoredUnit::key)
+                    .collect(Collectors.toSet());
             batch.stream().filter(key -> !found.contains(key)).findFirst().ifPresent(key -> {
                 throw unknown(key);
             });
@@ -63,11 +71,11 @@ public class UnitStore implements UnitSource {
     }
 
     public boolean exists(String key) {
-        return units.findById(key).isPresent();
+        return units.findWhole(key).isPresent();
     }
 
     public UnitSize size(String key) {
-        return units.findById(key).orElseThrow(() -> unknown(key)).size();
+        return units.findWhole(key).orElseThrow(() -> unknown(key)).size();
     }
 
     /** Each unit counts once. */
@@ -93,9 +101,20 @@ public class UnitStore implements UnitSource {
                 "No unit has the key " + Problem.quote(key) + ". An object's stub lists the keys of its units.");
     }
 
-    private void insert(Object entity) {
-        entities.persist(entity);
-        entities.flush();
-        entities.detach(entity);
+    private StoredUnit lockOrCreate(Payload payload) {
+        return units.findLockedByUnitKey(payload.key()).orElseGet(() -> {
+            StoredUnit unit = new StoredUnit(payload.key(), payload.size());
+            entities.persist(unit);
+            return unit;
+        });
+    }
+
+    private void writeUpTo(int end, StoredUnit unit, Payload payload) {
+        while (unit.segments() < end) {
+            Segment segment = new Segment(
+                    unit.key(), unit.segments(), payload.slice((long) unit.segments() * Segment.SIZE, Segment.SIZE));
+            entities.persist(segment);
+            unit.grow(1, segment.storedSize());
+        }
     }
 }
