@@ -4,6 +4,12 @@ reknit:
 
 server:
   address: 127.0.0.1
+  servlet:
+    session:
+      tracking-modes: cookie
+      cookie:
+        name: REKNIT_SESSION
+        same-site: lax
   tomcat:
     # Read the rest of a refused upload, so that the client gets to see the 413.
     max-swallow-size: 256MB

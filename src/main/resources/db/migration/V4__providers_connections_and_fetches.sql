@@ -58,6 +58,7 @@ create table fetch_outcome (
     connection_id varchar(60)  not null,
     resource      varchar(60)  not null,
     failure       varchar,
+    records       integer,
     ended_at      timestamp with time zone not null,
     foreign key (provider, connection_id) references connection on delete cascade
 );

@@ -8,6 +8,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
@@ -22,8 +23,14 @@ final class CallerFilter extends OncePerRequestFilter {
     private final AccessSettings settings;
     private final ApiKeys keys;
     private final Refusals refusals;
+    private final Function<HttpServletRequest, Optional<String>> keyHash;
 
-    CallerFilter(AccessSettings settings, ApiKeys keys, Refusals refusals) {
+    CallerFilter(
+            AccessSettings settings,
+            ApiKeys keys,
+            Refusals refusals,
+            Function<HttpServletRequest, Optional<String>> keyHash) {
+        this.keyHash = keyHash;
         this.settings = settings;
         this.keys = keys;
         this.refusals = refusals;
@@ -54,9 +61,12 @@ final class CallerFilter extends OncePerRequestFilter {
             });
             return Optional.of(LOCAL);
         }
+        return keyHash.apply(request).flatMap(keys::callerOfHash);
+    }
+
+    static Optional<String> bearerHash(HttpServletRequest request) {
         return Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
                 .filter(header -> StringUtils.startsWithIgnoreCase(header, BEARER))
-                .flatMap(header -> keys.callerOfHash(
-                        Sha256.hex(header.substring(BEARER.length()).strip())));
+                .map(header -> Sha256.hex(header.substring(BEARER.length()).strip()));
     }
 }

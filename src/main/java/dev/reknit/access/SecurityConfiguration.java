@@ -21,8 +21,7 @@ import org.springframework.security.web.firewall.StrictHttpFirewall;
 /** Who may call which route. A route that is not named here is for admins only. */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
-    private static final String[] OPEN = {
-        "/", "/actuator/health/**", "/swagger-ui.html", "/swagger-ui/**", "/v3/api-docs/**"
+    private static final String[] OPEN = {"/actuator/health/**", "/swagger-ui.html", "/swagger-ui/**", "/v3/api-docs/**"
     };
     private static final String[] BUILT_OBJECTS = {
         "/api/objects",
@@ -54,7 +53,9 @@ class SecurityConfiguration {
                             .access(atLeast(Role.WRITE));
                     routes.anyRequest().access(atLeast(Role.ADMIN));
                 })
-                .addFilterBefore(new CallerFilter(settings, keys, refusals), AnonymousAuthenticationFilter.class)
+                .addFilterBefore(
+                        new CallerFilter(settings, keys, refusals, CallerFilter::bearerHash),
+                        AnonymousAuthenticationFilter.class)
                 .exceptionHandling(failures -> failures.authenticationEntryPoint(refusals::unauthorized)
                         .accessDeniedHandler(refusals::forbidden))
                 // No cookie is read here, so there is nothing to forge.

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.bytes.ByteSource;
 import dev.reknit.json.Definition;
+import dev.reknit.json.Projection;
 import dev.reknit.json.TreeReader;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
@@ -122,7 +123,7 @@ final class ArchiveFile implements UnitSource, AutoCloseable {
         try (CheckedInputStream in = new CheckedInputStream(open(name), new CRC32());
                 JsonParser parser = TreeReader.factory(limits).createParser(in)) {
             parser.nextToken();
-            JsonNode tree = new TreeReader(limits).read(parser);
+            JsonNode tree = new TreeReader(limits, Projection.ALL).read(parser);
             if (parser.nextToken() != null
                     || in.getChecksum().getValue() != zip.getEntry(name).getCrc()) {
                 throw damaged(name + " does not match its checksum");

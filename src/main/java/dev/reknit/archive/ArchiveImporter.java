@@ -77,6 +77,7 @@ class ArchiveImporter {
             // Units show nowhere until an object refers to them, so they need not be in the one transaction.
             for (String key : keys) {
                 try (Payload payload = archive.unit(key)) {
+                    units.prepare(payload);
                     transactions.get(() -> units.store(payload));
                 }
             }

@@ -59,6 +59,10 @@ public final class Batch {
         add(key, Fate.REJECTED, Json.bytes(Rejections.pack(record, reason)), unit);
     }
 
+    boolean hasRejections() {
+        return runs().stream().flatMap(run -> run.entries().stream()).anyMatch(entry -> entry.fate() == Fate.REJECTED);
+    }
+
     void clues(Clues fileClues) {
         clues = fileClues;
     }

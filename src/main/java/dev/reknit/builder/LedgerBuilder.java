@@ -3,6 +3,7 @@ package dev.reknit.builder;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.expression.Expression;
 import dev.reknit.expression.ExpressionFailure;
+import dev.reknit.json.Projection;
 import dev.reknit.problem.Problem;
 import dev.reknit.recipe.Recipe;
 import dev.reknit.spelling.Clues;
@@ -36,6 +37,7 @@ class LedgerBuilder extends IncrementalBuilder {
 
     private final class Posting implements Fold<Batch> {
         private final Recipe recipe;
+        private final Projection needs;
         private final Options options;
         private final Field amount;
         private final Map<Integer, String> refused = new HashMap<>();
@@ -48,6 +50,7 @@ class LedgerBuilder extends IncrementalBuilder {
 
         Posting(Recipe recipe, Options options) {
             this.recipe = recipe;
+            this.needs = recipe.needs();
             this.options = options;
             this.amount = new Field("amount", options.amount());
             this.entries = reader.none(recipe);
@@ -55,7 +58,7 @@ class LedgerBuilder extends IncrementalBuilder {
 
         @Override
         public Batch read(Unit unit, int position) {
-            return reader.read(unit, position, recipe, entries.newBatch());
+            return reader.read(unit, position, recipe, needs, entries);
         }
 
         @Override

@@ -5,6 +5,7 @@ import dev.reknit.expression.Expression;
 import dev.reknit.expression.ExpressionFailure;
 import dev.reknit.format.Decoder;
 import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.recipe.Keys;
@@ -13,6 +14,7 @@ import dev.reknit.recipe.Recipe;
 import dev.reknit.settings.Limits;
 import dev.reknit.unit.Unit;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
@@ -30,24 +32,36 @@ public class RecordReader {
 
     /** A fold that gathers records and hands them all to {@code finish}. */
     Fold<Batch> collect(Recipe recipe, Function<Records, Content> finish) {
-        return new Collecting(recipe, finish, none(recipe));
+        return new Collecting(recipe, recipe.needs(), finish, none(recipe));
     }
 
     Records none(Recipe recipe) {
         return Records.empty(recipe.key() != null, limits);
     }
 
-    Batch read(Unit unit, int position, Recipe recipe, Batch batch) {
+    /** @param needs those of the recipe, which are worth working out only once */
+    Batch read(Unit unit, int position, Recipe recipe, Projection needs, Records into) {
         Decoder.Decoded decoded = decoder.open(unit, recipe.read());
-        Consumer<JsonNode> sink = record -> add(record, position, recipe, batch);
-        Expression records = recipe.recordsOf(unit.use());
-        if (records == null) {
-            decoded.records(sink);
-        } else {
-            select(records, decoded.value()).forEach(sink);
-        }
+        boolean narrow = !needs.isAll() && Objects.equals(recipe.recordsOf(unit.use()), recipe.records());
+        Batch batch = fill(narrow ? decoded.only(needs) : decoded, position, recipe, into.newBatch());
+        // A rejected record is shown whole.
+        return narrow && batch.hasRejections() ? fill(decoded, position, recipe, into.newBatch()) : batch;
+    }
+
+    private static Batch fill(Decoder.Decoded decoded, int position, Recipe recipe, Batch batch) {
+        records(decoded, recipe, record -> add(record, position, recipe, batch));
         batch.clues(decoded.input().clues());
         return batch;
+    }
+
+    /** The raw records that a recipe finds in a unit. */
+    public static void records(Decoder.Decoded unit, Recipe recipe, Consumer<JsonNode> sink) {
+        Expression records = recipe.recordsOf(unit.input().use());
+        if (records == null) {
+            unit.records(sink);
+        } else {
+            select(records, unit.value()).forEach(sink);
+        }
     }
 
     private static List<JsonNode> select(Expression records, JsonNode value) {
@@ -85,18 +99,20 @@ public class RecordReader {
 
     private final class Collecting implements Fold<Batch> {
         private final Recipe recipe;
+        private final Projection needs;
         private final Function<Records, Content> finish;
         private volatile Records records;
 
-        Collecting(Recipe recipe, Function<Records, Content> finish, Records records) {
+        Collecting(Recipe recipe, Projection needs, Function<Records, Content> finish, Records records) {
             this.recipe = recipe;
+            this.needs = needs;
             this.finish = finish;
             this.records = records;
         }
 
         @Override
         public Batch read(Unit unit, int position) {
-            return RecordReader.this.read(unit, position, recipe, records.newBatch());
+            return RecordReader.this.read(unit, position, recipe, needs, records);
         }
 
         @Override
@@ -111,7 +127,7 @@ public class RecordReader {
 
         @Override
         public Fold<Batch> copy() {
-            return new Collecting(recipe, finish, records);
+            return new Collecting(recipe, needs, finish, records);
         }
     }
 }

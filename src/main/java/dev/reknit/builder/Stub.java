@@ -17,8 +17,11 @@ public record Stub(String type, String id, String recipe, int revision, List<Uni
 
     /** Whether this stub's list is the other's, perhaps with more at the end. */
     public boolean continues(Stub earlier) {
-        return earlier.units.size() <= units.size()
-                && IntStream.range(0, earlier.units.size())
-                        .allMatch(i -> units.get(i).readsAs(earlier.units.get(i)));
+        List<UnitUse> head = earlier.units;
+        // The lists of one stored stub share their elements, which the list's own comparison finds at once.
+        return head.size() <= units.size()
+                && (units.subList(0, head.size()).equals(head)
+                        || IntStream.range(0, head.size())
+                                .allMatch(i -> units.get(i).readsAs(head.get(i))));
     }
 }

@@ -2,6 +2,7 @@ package dev.reknit.bytes;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A stream over blocks that are loaded one at a time. */
@@ -29,6 +30,23 @@ public abstract class BlockStream extends InputStream {
         System.arraycopy(block, position, target, offset, count);
         position += count;
         return count;
+    }
+
+    /** Hands over a last block as it is, where the JDK would copy it twice. */
+    @Override
+    public final byte[] readNBytes(int length) throws IOException {
+        if (!fill() || position > 0 || block.length > length) {
+            return super.readNBytes(length);
+        }
+        byte[] first = block;
+        position = first.length;
+        byte[] rest = super.readNBytes(length - first.length);
+        return rest.length == 0
+                ? first
+                : ByteBuffer.allocate(first.length + rest.length)
+                        .put(first)
+                        .put(rest)
+                        .array();
     }
 
     /** Never 0 before the end: gzip asks in order to learn whether another member follows. */

@@ -71,7 +71,8 @@ public final class TextEncoding {
     }
 
     private static boolean isUtf8(ByteSource source) throws IOException {
-        try (Reader reader = new InputStreamReader(source.open(), UTF_8.newDecoder())) {
+        try (InputStream in = source.open();
+                Reader reader = new InputStreamReader(new WithoutAscii(in), UTF_8.newDecoder())) {
             reader.transferTo(Writer.nullWriter());
             return true;
         } catch (CharacterCodingException e) {

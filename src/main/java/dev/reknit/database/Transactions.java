@@ -7,6 +7,8 @@ import dev.failsafe.RetryPolicy;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +31,8 @@ public class Transactions {
             .build();
 
     private final TransactionTemplate template;
+    private final AtomicLong begun = new AtomicLong();
+    private final AtomicLong ended = new AtomicLong();
 
     Transactions(PlatformTransactionManager manager) {
         template = new TransactionTemplate(manager);
@@ -42,7 +46,18 @@ public class Transactions {
         if (TransactionSynchronizationManager.isActualTransactionActive()) {
             return work.get();
         }
-        return Failsafe.with(ON_CLASH).get(() -> template.execute(status -> work.get()));
+        begun.incrementAndGet();
+        try {
+            return Failsafe.with(ON_CLASH).get(() -> template.execute(status -> work.get()));
+        } finally {
+            ended.incrementAndGet();
+        }
+    }
+
+    /** A number that stays the same until the next transaction begins; empty while one is open. */
+    OptionalLong quietPeriod() {
+        long finished = ended.get();
+        return begun.get() == finished ? OptionalLong.of(finished) : OptionalLong.empty();
     }
 
     public void run(Runnable work) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import java.util.ArrayList;
@@ -47,6 +48,11 @@ public final class Expression {
     @JsonValue
     public String source() {
         return source;
+    }
+
+    /** The parts of an input that decide the given parts of the outputs. */
+    public Projection needs(Projection output) {
+        return Needs.of(Syntax.parse(source), output);
     }
 
     public List<JsonNode> all(JsonNode input) {

@@ -1,10 +1,7 @@
 package dev.reknit.expression;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -77,13 +74,13 @@ final class Instrumenter {
         }
         visit(node);
         if (node instanceof FunctionDefinition) {
-            List<?> parameters = (List<?>) field(node, "args");
-            defined.add(field(node, "fname") + "/" + parameters.size());
+            List<?> parameters = (List<?>) Nodes.field(node, "args");
+            defined.add(Nodes.field(node, "fname") + "/" + parameters.size());
             parameters.forEach(parameter -> defined.add(parameter + "/0"));
         } else if (node instanceof FunctionCall) {
-            called.add(field(node, "name") + "/" + ((List<?>) field(node, "args")).size());
+            called.add(Nodes.field(node, "name") + "/" + ((List<?>) Nodes.field(node, "args")).size());
         } else if (node instanceof NegativeExpression) {
-            return new ExactNegation((Expression) field(node, "value"));
+            return new ExactNegation((Expression) Nodes.field(node, "value"));
         } else if (node instanceof TryCatch) {
             return new ScopedTry(node);
         }
@@ -98,7 +95,7 @@ final class Instrumenter {
                 || node instanceof StringInterpolation
                 || node instanceof FormattingFilter
                 || (node instanceof BinaryOperatorExpression && !(node instanceof AlternativeOperatorExpression))
-                || (node instanceof FunctionCall && MAKERS.contains((String) field(node, "name")));
+                || (node instanceof FunctionCall && MAKERS.contains((String) Nodes.field(node, "name")));
     }
 
     private void visit(Object owner) {
@@ -134,11 +131,5 @@ final class Instrumenter {
         }
         visit(value);
         return value;
-    }
-
-    private static Object field(Object owner, String name) {
-        Field field = requireNonNull(ReflectionUtils.findField(owner.getClass(), name));
-        ReflectionUtils.makeAccessible(field);
-        return requireNonNull(ReflectionUtils.getField(field, owner));
     }
 }

@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -65,6 +66,7 @@ class Drafts implements Chore {
     }
 
     void add(Draft opened, List<Step> steps) {
+        steps.stream().map(Step::page).filter(Objects::nonNull).forEach(page -> units.prepare(page.payload()));
         transactions.run(() -> {
             Draft draft = current(opened);
             for (Step step : steps) {

@@ -5,6 +5,7 @@ import dev.reknit.database.Engine;
 import dev.reknit.job.JobKind;
 import dev.reknit.job.Progress;
 import dev.reknit.object.ObjectReader;
+import dev.reknit.object.Summary;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.recipe.Recipes;
@@ -47,20 +48,21 @@ class FetchJob implements JobKind<FetchJob.Asked> {
     @Override
     public Fetches.Result run(Asked asked, Progress progress) {
         Target target = targets.resolve(asked.connection(), asked.resource(), asked.params());
-        Fetcher.Done done = engine.exclusively("fetch " + target.object().id(), () -> {
+        return engine.exclusively("fetch " + target.object().id(), () -> {
             try {
-                Fetcher.Done fetched = fetcher.fetch(target, asked.full(), progress);
-                outcomes.record(target, null);
-                return fetched;
+                Fetcher.Done done = fetcher.fetch(target, asked.full(), progress);
+                ObjectReader.Pin pin = new ObjectReader.Pin(
+                        done.revision(),
+                        recipes.status(done.revision().recipe()).active());
+                Summary summary = reader.read(pin, Progress.NONE).summary();
+                outcomes.succeeded(target, summary.count());
+                return new Fetches.Result(summary, done.counts());
             } catch (Problem problem) {
                 if (problem.code() != Code.JOB_CANCELLED) {
-                    outcomes.record(target, problem);
+                    outcomes.failed(target, problem);
                 }
                 throw problem;
             }
         });
-        ObjectReader.Pin pin = new ObjectReader.Pin(
-                done.revision(), recipes.status(done.revision().recipe()).active());
-        return new Fetches.Result(reader.read(pin, Progress.NONE).summary(), done.counts());
     }
 }

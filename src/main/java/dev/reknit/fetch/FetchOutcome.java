@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the last fetch of an object ended. Published, inside the transaction that records it, when a fetch fails after a
  * success or succeeds after a failure.
+ *
+ * @param records the object's count after its last successful fetch
  */
 public record FetchOutcome(
-        ObjectId object, ConnectionId connection, String resource, Job.@Nullable Failure failure, Instant time) {}
+        ObjectId object,
+        ConnectionId connection,
+        String resource,
+        Job.@Nullable Failure failure,
+        @Nullable Integer records,
+        Instant time) {}

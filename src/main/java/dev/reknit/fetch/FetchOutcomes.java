@@ -6,6 +6,7 @@ import dev.reknit.job.Job;
 import dev.reknit.problem.Problem;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -37,20 +38,27 @@ public class FetchOutcomes {
                 .toList();
     }
 
+    void succeeded(Target target, int records) {
+        record(target, null, records);
+    }
+
+    void failed(Target target, Problem problem) {
+        record(target, Job.Failure.of(problem), null);
+    }
+
     /** Only a turn for the worse or the better is published, so a provider that stays down gives one alert. */
-    void record(Target target, @Nullable Problem problem) {
-        FetchOutcome outcome = new FetchOutcome(
-                target.object(),
-                target.connection().id(),
-                target.resourceName(),
-                problem == null ? null : Job.Failure.of(problem),
-                clock.instant());
-        transactions.run(() -> connections.find(outcome.connection()).ifPresent(stillThere -> {
-            boolean wasFailing = stored.findById(target.object().id())
-                    .filter(last -> last.toOutcome().failure() != null)
-                    .isPresent();
+    private void record(Target target, Job.@Nullable Failure failure, @Nullable Integer records) {
+        transactions.run(() -> connections.find(target.connection().id()).ifPresent(connection -> {
+            Optional<FetchOutcome> last = stored.findById(target.object().id()).map(StoredOutcome::toOutcome);
+            FetchOutcome outcome = new FetchOutcome(
+                    target.object(),
+                    connection.id(),
+                    target.resourceName(),
+                    failure,
+                    records == null ? last.map(FetchOutcome::records).orElse(null) : records,
+                    clock.instant());
             stored.save(new StoredOutcome(outcome));
-            if (wasFailing != (problem != null)) {
+            if (last.map(FetchOutcome::failure).isPresent() != (failure != null)) {
                 events.publishEvent(outcome);
             }
         }));

@@ -21,6 +21,7 @@ class StoredOutcome {
     private String connectionId;
     private String resource;
     private @Nullable String failure;
+    private @Nullable Integer records;
     private Instant endedAt;
 
     protected StoredOutcome() {}
@@ -32,6 +33,7 @@ class StoredOutcome {
         connectionId = outcome.connection().id();
         resource = outcome.resource();
         failure = outcome.failure() == null ? null : Binding.write(outcome.failure());
+        records = outcome.records();
         endedAt = outcome.time();
     }
 
@@ -41,6 +43,7 @@ class StoredOutcome {
                 new ConnectionId(provider, connectionId),
                 resource,
                 failure == null ? null : Binding.read(failure, Job.Failure.class),
+                records,
                 endedAt);
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.bytes.ByteSource;
+import dev.reknit.json.Projection;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.registry.Registry;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
@@ -49,6 +49,10 @@ public class Decoder {
 
     /** A unit that is ready to be read. */
     public record Decoded(Format format, Input input) {
+        public Decoded only(Projection wanted) {
+            return new Decoded(format.reading(wanted), input);
+        }
+
         public JsonNode value() {
             return reading(() -> format.value(input));
         }
@@ -113,14 +117,8 @@ public class Decoder {
 
     private static ByteSource buffered(ByteSource source) throws IOException {
         try (InputStream in = source.open()) {
-            byte[] first = in.readNBytes(Math.min(SMALL, in.available()));
-            byte[] rest = in.readNBytes(SMALL - first.length);
-            if (first.length + rest.length == SMALL) {
-                return source;
-            }
-            byte[] all = rest.length == 0 ? first : Arrays.copyOf(first, first.length + rest.length);
-            System.arraycopy(rest, 0, all, first.length, rest.length);
-            return ByteSource.of(all);
+            byte[] head = in.readNBytes(SMALL);
+            return head.length == SMALL ? source : ByteSource.of(head);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.reknit.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.json.Projection;
 import java.io.IOException;
 import java.util.function.Consumer;
 
@@ -13,4 +14,9 @@ public interface Format {
 
     /** The unit's records when a recipe does not say where they are, one at a time so that any size fits. */
     void records(Input input, Consumer<JsonNode> sink) throws IOException;
+
+    /** The same format, free to leave out the parts of each value or record that are not wanted. */
+    default Format reading(Projection wanted) {
+        return this;
+    }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,6 +16,21 @@ class JsonFormat implements Format {
     private static final Signature SIGNATURE =
             new Signature(Set.of("application/json", "text/json", "+json"), Set.of("json"), JsonFormat::confidence);
 
+    private final Projection wanted;
+
+    JsonFormat() {
+        this(Projection.ALL);
+    }
+
+    private JsonFormat(Projection wanted) {
+        this.wanted = wanted;
+    }
+
+    @Override
+    public Format reading(Projection projection) {
+        return new JsonFormat(projection);
+    }
+
     @Override
     public Signature signature() {
         return SIGNATURE;
@@ -22,7 +38,7 @@ class JsonFormat implements Format {
 
     @Override
     public JsonNode value(Input input) throws IOException {
-        return JsonInput.parse(input, (parser, trees) -> {
+        return JsonInput.parse(input, wanted, (parser, trees) -> {
             parser.nextToken();
             JsonNode value = trees.read(parser);
             requireEnd(parser);
@@ -32,7 +48,7 @@ class JsonFormat implements Format {
 
     @Override
     public void records(Input input, Consumer<JsonNode> sink) throws IOException {
-        JsonInput.parse(input, (parser, trees) -> {
+        JsonInput.parse(input, wanted, (parser, trees) -> {
             if (parser.nextToken() == JsonToken.START_ARRAY) {
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     sink.accept(trees.read(parser));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.reknit.json.Projection;
 import dev.reknit.json.TreeReader;
 import java.io.IOException;
 import java.util.regex.Pattern;
@@ -22,9 +23,9 @@ final class JsonInput {
         T read(JsonParser parser, TreeReader trees) throws IOException;
     }
 
-    static <T> T parse(Input input, Work<T> work) throws IOException {
+    static <T> T parse(Input input, Projection wanted, Work<T> work) throws IOException {
         try (JsonParser parser = open(input)) {
-            return work.read(parser, new TreeReader(input.limits()));
+            return work.read(parser, new TreeReader(input.limits(), wanted));
         } catch (JsonProcessingException e) {
             if (e instanceof StreamConstraintsException
                     && e.getOriginalMessage().startsWith("String")) {

@@ -2,6 +2,7 @@ package dev.reknit.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +23,7 @@ class NdjsonFormat implements ListFormat {
 
     @Override
     public void records(Input input, Consumer<JsonNode> sink) throws IOException {
-        JsonInput.parse(input, (parser, trees) -> {
+        JsonInput.parse(input, Projection.ALL, (parser, trees) -> {
             while (parser.nextToken() != null) {
                 sink.accept(trees.read(parser));
             }

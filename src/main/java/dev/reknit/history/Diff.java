@@ -1,12 +1,16 @@
 package dev.reknit.history;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.reknit.builder.Content;
+import dev.reknit.json.Json;
 import dev.reknit.json.RawJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * @param fields how many records changed at each JSON pointer
@@ -24,7 +28,32 @@ public record Diff(
     private static final int MOST_FIELDS = 1000;
 
     public record Sample(
-            String key, @Nullable RawJson before, @Nullable RawJson after) {}
+            String key, @Nullable RawJson before, @Nullable RawJson after) {
+        private static final int LONGEST_VALUE = 300;
+
+        /** The values that differ; a record that was added or removed differs as a whole. */
+        public List<FieldChange> byField() {
+            JsonNode then = before == null ? MissingNode.getInstance() : Json.parse(before.toString());
+            JsonNode now = after == null ? MissingNode.getInstance() : Json.parse(after.toString());
+            List<FieldChange> changes = new ArrayList<>();
+            Fields.changed(
+                    then,
+                    now,
+                    "",
+                    pointer -> changes.add(new FieldChange(pointer, shown(then.at(pointer)), shown(now.at(pointer)))));
+            return changes;
+        }
+
+        private static @Nullable String shown(JsonNode value) {
+            return value.isMissingNode() ? null : StringUtils.truncate(Json.string(value), LONGEST_VALUE);
+        }
+    }
+
+    /** A side is null where the field is absent. */
+    public record FieldChange(
+            String pointer,
+            @Nullable String before,
+            @Nullable String after) {}
 
     public record Rejected(int before, int after) {}
 

@@ -30,10 +30,12 @@ public final class TreeReader {
     private static final Map<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
 
     private final Limits limits;
+    private final Projection wanted;
     private long room;
 
-    public TreeReader(Limits limits) {
+    public TreeReader(Limits limits, Projection wanted) {
         this.limits = limits;
+        this.wanted = wanted;
     }
 
     /** Parsers that leave depth to this reader, and give up on a string before it fills the heap. */
@@ -49,46 +51,69 @@ public final class TreeReader {
     }
 
     static TreeReader unlimited() {
-        return new TreeReader(NONE);
+        return new TreeReader(NONE, Projection.ALL);
     }
 
     /** Reads the value that begins at the parser's current token. */
     public JsonNode read(JsonParser parser) throws IOException {
         room = limits.valueBytes();
-        return value(parser);
+        return value(parser, wanted);
     }
 
-    private JsonNode value(JsonParser parser) throws IOException {
+    private JsonNode value(JsonParser parser, Projection projection) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == null) {
             throw new JsonParseException(parser, "No value");
         }
         if (token.isStructStart()) {
-            if (parser.getParsingContext().getNestingDepth() > limits.nesting()) {
-                throw limits.nestedTooDeep();
-            }
+            checkDepth(parser);
             spend(Weight.CONTAINER);
-            return token == JsonToken.START_OBJECT ? object(parser) : array(parser);
+            return token == JsonToken.START_OBJECT ? object(parser, projection) : array(parser, projection.ofItem());
         }
         JsonNode scalar = scalar(token, parser);
         spend(Weight.ofScalar(scalar));
         return scalar;
     }
 
-    private ObjectNode object(JsonParser parser) throws IOException {
+    private ObjectNode object(JsonParser parser, Projection projection) throws IOException {
         ObjectNode object = Json.NODES.objectNode();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-            spend(Weight.FIELD);
-            parser.nextToken();
-            object.set(name, value(parser));
+            Projection within = projection.ofField(name);
+            if (within == null) {
+                skipValue(parser);
+            } else {
+                spend(Weight.FIELD);
+                parser.nextToken();
+                object.set(name, value(parser, within));
+            }
         }
         return object;
     }
 
-    private ArrayNode array(JsonParser parser) throws IOException {
+    /** What is skipped is still held to the nesting limit, so that another recipe can read it. */
+    private void skipValue(JsonParser parser) throws IOException {
+        int open = 0;
+        do {
+            JsonToken token = parser.nextToken();
+            if (token.isStructStart()) {
+                checkDepth(parser);
+                open++;
+            } else if (token.isStructEnd()) {
+                open--;
+            }
+        } while (open > 0);
+    }
+
+    private void checkDepth(JsonParser parser) {
+        if (parser.getParsingContext().getNestingDepth() > limits.nesting()) {
+            throw limits.nestedTooDeep();
+        }
+    }
+
+    private ArrayNode array(JsonParser parser, Projection projection) throws IOException {
         ArrayNode array = Json.NODES.arrayNode();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            array.add(value(parser));
+            array.add(value(parser, projection));
         }
         return array;
     }

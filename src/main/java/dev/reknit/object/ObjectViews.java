@@ -15,6 +15,7 @@ import dev.reknit.web.Download;
 import dev.reknit.web.Slice;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.CacheControl;
@@ -39,6 +40,10 @@ public class ObjectViews {
 
     /** How a request wants to see an object. */
     public record Wish(@Nullable String format, Slice slice, HttpHeaders headers) {}
+
+    public Set<String> formats() {
+        return exports.all().keySet();
+    }
 
     /** Refuses a bad wish before work is done for it. */
     public void check(Wish wish) {

@@ -96,9 +96,9 @@ public class ObjectWriter {
         RecipeId version = recipes.status(change.recipe()).active();
         if (!unchanged) {
             builds.attempt(candidate, version, recipes.compiled(version), source(change.payload()));
+            Optional.ofNullable(change.payload()).ifPresent(units::prepare);
         }
         return transactions.get(() -> {
-            // Slow for a large unit, so it comes before the locks.
             if (!unchanged && change.payload() != null) {
                 units.store(change.payload());
             }

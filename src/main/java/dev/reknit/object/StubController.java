@@ -6,7 +6,6 @@ import dev.reknit.json.Definition;
 import dev.reknit.stub.ObjectId;
 import dev.reknit.stub.Revision;
 import dev.reknit.stub.Stubs;
-import dev.reknit.unit.UnitStore;
 import dev.reknit.unit.UnitUse;
 import dev.reknit.web.Download;
 import dev.reknit.web.ExampleBody;
@@ -20,9 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -41,7 +38,7 @@ class StubController {
     private final PostedStubs postedStubs;
     private final PlainRecipes plainRecipes;
     private final Builders builders;
-    private final UnitStore units;
+    private final UnitDownloads units;
 
     StubController(
             ObjectReader reader,
@@ -50,7 +47,7 @@ class StubController {
             PostedStubs postedStubs,
             PlainRecipes plainRecipes,
             Builders builders,
-            UnitStore units) {
+            UnitDownloads units) {
         this.reader = reader;
         this.writer = writer;
         this.stubs = stubs;
@@ -106,17 +103,7 @@ class StubController {
     @GetMapping("/api/units/{key}")
     @Operation(summary = "Download a unit's raw bytes")
     ResponseEntity<Download> unit(@PathVariable @Parameter(example = Examples.UNIT_KEY) String key) {
-        Download bytes = out -> {
-            try (InputStream in = units.bytes(key).open()) {
-                in.transferTo(out);
-            }
-        };
-        return ResponseEntity.ok()
-                .contentType(MediaType.APPLICATION_OCTET_STREAM)
-                .contentLength(units.size(key).raw())
-                .header(HttpHeaders.CONTENT_DISPOSITION, Download.attachment(key))
-                .eTag(key)
-                .body(bytes);
+        return units.download(key);
     }
 
     private StubView view(Revision revision) {

@@ -2,6 +2,7 @@ package dev.reknit.recipe;
 
 import dev.reknit.expression.Expression;
 import dev.reknit.json.Definition;
+import dev.reknit.json.Projection;
 import org.springframework.stereotype.Component;
 
 @Component("step:filter")
@@ -9,6 +10,8 @@ class FilterStep implements Step {
     @Override
     public Action compile(Definition options) {
         Expression condition = options.as(Expression.class);
-        return record -> condition.holds(record) ? new Outcome.Kept(record) : new Outcome.Dropped();
+        return Action.of(
+                record -> condition.holds(record) ? new Outcome.Kept(record) : new Outcome.Dropped(),
+                kept -> kept.and(condition.needs(Projection.ALL)));
     }
 }

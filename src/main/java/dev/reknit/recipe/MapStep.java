@@ -9,6 +9,6 @@ class MapStep implements Step {
     @Override
     public Action compile(Definition options) {
         Expression mapping = options.as(Expression.class);
-        return record -> new Outcome.Kept(mapping.one(record));
+        return Action.of(record -> new Outcome.Kept(mapping.one(record)), mapping::needs);
     }
 }

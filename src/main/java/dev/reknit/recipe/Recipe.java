@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.expression.Expression;
 import dev.reknit.format.ReadOptions;
 import dev.reknit.json.Definition;
+import dev.reknit.json.Projection;
 import dev.reknit.unit.UnitUse;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,19 @@ public record Recipe(
     /** The expression that finds a unit's records, or null to leave that to its format. */
     public @Nullable Expression recordsOf(UnitUse use) {
         return events != null && use.mediaType().equals(EVENT_MEDIA_TYPE) ? events : records;
+    }
+
+    /** The parts of a page that the recipe looks at, or without {@code records}, of each record. */
+    public Projection needs() {
+        Projection record = Projection.ALL;
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            record = steps.get(i).needs(record);
+        }
+        record = Stream.of(key, deleted)
+                .filter(Objects::nonNull)
+                .map(jq -> jq.needs(Projection.ALL))
+                .reduce(record, Projection::and);
+        return records == null ? record : records.needs(record);
     }
 
     /** Runs the steps in order, until one does not keep the record. */

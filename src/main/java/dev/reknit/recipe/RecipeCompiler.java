@@ -70,15 +70,17 @@ public class RecipeCompiler {
         Step step = definition.interpret(() -> steps.get(name));
         Definition options = definition.at(name);
         Step.Action action = options.interpret(() -> step.compile(options));
-        return record -> {
-            try {
-                Outcome outcome = action.apply(record);
-                return outcome instanceof Outcome.Rejected rejected
-                        ? new Outcome.Rejected(name + ": " + rejected.reason())
-                        : outcome;
-            } catch (ExpressionFailure failure) {
-                return new Outcome.Rejected(name + ": " + failure.reason());
-            }
-        };
+        return Step.Action.of(record -> named(name, action, record), action::needs);
+    }
+
+    private static Outcome named(String name, Step.Action action, JsonNode record) {
+        try {
+            Outcome outcome = action.apply(record);
+            return outcome instanceof Outcome.Rejected rejected
+                    ? new Outcome.Rejected(name + ": " + rejected.reason())
+                    : outcome;
+        } catch (ExpressionFailure failure) {
+            return new Outcome.Rejected(name + ": " + failure.reason());
+        }
     }
 }

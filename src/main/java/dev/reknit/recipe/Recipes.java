@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.reknit.database.Engine;
+import dev.reknit.database.QuietCache;
 import dev.reknit.database.Transactions;
 import dev.reknit.json.Definition;
 import dev.reknit.json.Json;
@@ -20,7 +22,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** The stored recipes. Versions are only added; which one is active is read afresh, so no instance serves a stale one. */
+/** The stored recipes. Versions are only added; which one is active is read anew after any write, so no instance serves a stale one. */
 @Service
 public class Recipes {
     private static final int COMPILED_VERSIONS = 500;
@@ -35,6 +37,7 @@ public class Recipes {
     private final RecipeCompiler compiler;
     private final RecipeCheck check;
     private final Clock clock;
+    private final QuietCache<String, Optional<RecipeStatus>> statuses;
     private final Cache<RecipeId, Recipe> compiled =
             Caffeine.newBuilder().maximumSize(COMPILED_VERSIONS).build();
 
@@ -44,7 +47,9 @@ public class Recipes {
             Transactions transactions,
             RecipeCompiler compiler,
             RecipeCheck check,
+            Engine engine,
             Clock clock) {
+        this.statuses = new QuietCache<>(transactions, engine);
         this.stored = stored;
         this.entities = entities;
         this.transactions = transactions;
@@ -58,7 +63,7 @@ public class Recipes {
     }
 
     public Optional<RecipeStatus> find(String name) {
-        return stored.findById(name).map(StoredRecipe::status);
+        return statuses.get(name, any -> stored.findById(name).map(StoredRecipe::status));
     }
 
     public RecipeStatus status(String name) {

@@ -2,6 +2,9 @@ package dev.reknit.recipe;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.json.Definition;
+import dev.reknit.json.Projection;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** A kind of step. The bean's name is the step's key in a recipe. */
 @FunctionalInterface
@@ -13,5 +16,24 @@ public interface Step {
     @FunctionalInterface
     interface Action {
         Outcome apply(JsonNode record);
+
+        /** The parts of a record that decide its outcome and the given parts of what is kept. */
+        default Projection needs(Projection kept) {
+            return Projection.ALL;
+        }
+
+        static Action of(Function<JsonNode, Outcome> apply, UnaryOperator<Projection> needs) {
+            return new Action() {
+                @Override
+                public Outcome apply(JsonNode record) {
+                    return apply.apply(record);
+                }
+
+                @Override
+                public Projection needs(Projection kept) {
+                    return needs.apply(kept);
+                }
+            };
+        }
     }
 }

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.reknit.builder.Stub;
+import dev.reknit.database.Engine;
+import dev.reknit.database.QuietCache;
+import dev.reknit.database.Transactions;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.unit.UnitColumns;
@@ -24,6 +27,7 @@ public class Stubs implements UnitHolder {
     private static final int CACHED_ENTRIES = 100_000;
 
     private final StoredStubs stored;
+    private final QuietCache<ObjectId, Optional<Revision>> heads;
 
     /** Entries never change, so after an append only the new ones are loaded. */
     private final Cache<Run, List<UnitUse>> runs = Caffeine.newBuilder()
@@ -33,12 +37,13 @@ public class Stubs implements UnitHolder {
 
     private record Run(long stubId, int firstEntry) {}
 
-    Stubs(StoredStubs stored) {
+    Stubs(StoredStubs stored, Transactions transactions, Engine engine) {
+        this.heads = new QuietCache<>(transactions, engine);
         this.stored = stored;
     }
 
     public Optional<Revision> findHead(ObjectId object) {
-        return stored.head(object.type(), object.id()).map(Head::toRevision);
+        return heads.get(object, any -> stored.head(object.type(), object.id()).map(Head::toRevision));
     }
 
     public Revision head(ObjectId object) {

@@ -45,11 +45,12 @@ class CollectionBuilderTest extends BuilderContract {
 
     @Test
     void aFailedStepOrANullKeyIsRejectedWithItsRawRecord() {
-        Content content = content(recipe(), json("[{'id':1,'n':1}]"), json("[{'id':1,'n':0},{'n':1},{'id':'','n':1}]"));
+        Content content = content(
+                recipe(), json("[{'id':1,'n':1}]"), json("[{'id':1,'n':0,'unused':1},{'n':1},{'id':'','n':1}]"));
 
         assertThat(data(content)).isEqualTo("[]");
         assertThat(reasons(content)).hasSize(3).endsWith("key: '.id' gave null", "key: '.id' gave empty text");
-        assertThat(content.rejected().get(0).record()).hasToString("{\"id\":1,\"n\":0}");
+        assertThat(content.rejected().get(0).record()).hasToString("{\"id\":1,\"n\":0,\"unused\":1}");
         assertThat(content.rejected().get(0).unit()).isEqualTo(1);
     }
 

@@ -35,6 +35,7 @@ class PluginIT {
 
         assertThat(api.get("/api/fetch/greetings/c").at("/data")).isEqualTo("[{'text':'Hello'}]");
         assertThat(api.get("/api/objects/count/c").at("/data")).isEqualTo("[3]");
+        assertThat(api.get("/api/providers/shop").at("/resources")).isEqualTo("['orders']");
     }
 
     @Test
@@ -56,6 +57,9 @@ class PluginIT {
             arguments.add(Files.writeString(home.resolve(block.group(2) + ".java"), edit.apply(block.group(1)))
                     .toString());
         }
+        Files.writeString(
+                Files.createDirectories(classes.resolve("reknit/providers")).resolve("shop.yaml"),
+                "resources: {orders: {path: /orders}}");
         Path target = Files.createDirectory(home.resolve("plugins")).resolve(name);
         assertThat(tool("javac", arguments.toArray(String[]::new))).isZero();
         assertThat(tool("jar", "cf", target.toString(), "-C", classes.toString(), "."))

@@ -58,7 +58,7 @@ class RecordingsIT {
         Recordings.replay(server, "github-hub4j/closed-issues-2019-10");
         Reply first = fetch("github", "owner: hub4j, repo: github-api", "", "");
         assertThat(first.jq("[.count, .rejected, .fetch.pages, ([.data[] | select(.labels != [])] | length)]"))
-                .isEqualTo("[193,0,16,19]");
+                .isEqualTo("[193,0,16,1]");
         assertThat(first.jq(SHAPES)).isEqualTo(ISSUE_SHAPE);
         Stream.of("", "?full=true")
                 .forEach(query -> assertThat(

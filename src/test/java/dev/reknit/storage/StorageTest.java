@@ -3,12 +3,21 @@ package dev.reknit.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reknit.bytes.Sha256;
+import dev.reknit.database.Transactions;
+import dev.reknit.settings.Limits;
 import dev.reknit.testing.Api;
 import dev.reknit.testing.InProcess;
 import dev.reknit.testing.Parallel;
 import dev.reknit.testing.ServiceTest;
+import dev.reknit.unit.Payload;
+import dev.reknit.unit.UnitStore;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.unit.DataSize;
 
 @Tag("storage")
 class StorageTest extends ServiceTest {
@@ -29,6 +38,30 @@ class StorageTest extends ServiceTest {
         api.get("/api/units/" + own).expect(404);
         api.get("/api/units/" + shared).expect(200);
         api.delete(object).isProblem(404, "unknown-object");
+    }
+
+    @Test
+    void aUnitThatWasLeftHalfWrittenIsUnseenCanBeFinishedAndIsCollected() throws IOException {
+        byte[] bytes = new byte[20 << 20];
+        new Random(name.hashCode()).nextBytes(bytes);
+        UnitStore units = InProcess.shared().context().getBean(UnitStore.class);
+        Limits roomy = new Limits(DataSize.ofMegabytes(20), DataSize.ofMegabytes(20), 1, null, null);
+        try (Payload payload = Payload.read(new ByteArrayInputStream(bytes), roomy)) {
+            units.prepare(payload);
+            api.get("/api/units/" + payload.key()).isProblem(404, "unknown-unit");
+
+            assertThat(InProcess.shared().context().getBean(Transactions.class).get(() -> units.store(payload)))
+                    .isTrue();
+            assertThat(api.get("/api/units/" + payload.key()).bytes()).isEqualTo(bytes);
+            api.post("/api/storage/collect", "").json();
+
+            JdbcClient jdbc = InProcess.shared().context().getBean(JdbcClient.class);
+            assertThat(jdbc.sql("select ordinal from unit_segment where unit_key = ?")
+                            .param(payload.key())
+                            .query(Integer.class)
+                            .list())
+                    .isEmpty();
+        }
     }
 
     @Test

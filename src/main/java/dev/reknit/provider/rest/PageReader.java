@@ -12,6 +12,7 @@ import dev.reknit.expression.Expression;
 import dev.reknit.expression.ExpressionFailure;
 import dev.reknit.format.Decoder;
 import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
 import dev.reknit.outbound.Request;
 import dev.reknit.outbound.Urls;
 import dev.reknit.problem.Code;
@@ -36,6 +37,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -134,7 +136,7 @@ final class PageReader {
             Supplier<JsonNode> body = SingletonSupplier.of(decoded::value);
             Survey survey = new Survey(visit);
             if (resource.written().records() == null) {
-                decoded.records(survey::add);
+                decoded.only(survey.needs()).records(survey::add);
             } else {
                 resource.written().records().records(body.get()).forEach(survey::add);
             }
@@ -242,6 +244,12 @@ final class PageReader {
             childParams = position.isTarget(visit)
                     ? Map.of()
                     : requireNonNull(position.child(visit).written().parent()).params();
+        }
+
+        Projection needs() {
+            return Stream.concat(Stream.ofNullable(cursor), childParams.values().stream())
+                    .map(jq -> jq.needs(Projection.ALL))
+                    .reduce(Projection.NOTHING, Projection::and);
         }
 
         void add(JsonNode record) {

@@ -1,0 +1,102 @@
+package dev.reknit.console;
+
+import dev.reknit.catalog.Providers;
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.connection.Connections;
+import dev.reknit.fetch.Probes;
+import dev.reknit.fetch.Targets;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+@Controller
+@RequestMapping("/console/connections")
+class ConnectionPage {
+    private static final String FORM = "console/connection";
+    private static final int TESTED_ROWS = 5;
+
+    private final Providers providers;
+    private final Connections connections;
+    private final Targets targets;
+    private final Probes probes;
+    private final FetchAction fetchAction;
+
+    ConnectionPage(
+            Providers providers, Connections connections, Targets targets, Probes probes, FetchAction fetchAction) {
+        this.providers = providers;
+        this.connections = connections;
+        this.targets = targets;
+        this.probes = probes;
+        this.fetchAction = fetchAction;
+    }
+
+    @GetMapping
+    String chooseProvider(Model model) {
+        Map<String, String> summaries = new TreeMap<>();
+        providers
+                .names()
+                .forEach(name ->
+                        summaries.put(name, providers.get(name).describe().summary()));
+        model.addAttribute("providers", summaries);
+        return "console/providers";
+    }
+
+    @GetMapping({"/{provider}", "/{provider}/{id}"})
+    String form(@PathVariable String provider, @PathVariable Optional<String> id, Model model) {
+        model.addAttribute(
+                "form",
+                ConnectionForm.of(
+                        provider,
+                        providers.get(provider).describe(),
+                        id.map(name -> connections.get(new ConnectionId(provider, name)))));
+        return FORM;
+    }
+
+    /** Test and Fetch save first. */
+    @PostMapping("/{provider}")
+    String save(
+            @PathVariable String provider,
+            @RequestParam Map<String, String> posted,
+            Model model,
+            RedirectAttributes next) {
+        ConnectionForm form =
+                ConnectionForm.posted(provider, providers.get(provider).describe(), posted);
+        ConnectionId id = new ConnectionId(provider, form.id());
+        model.addAttribute("form", form);
+        try {
+            if (form.isNew() && connections.find(id).isPresent()) {
+                throw new Problem(Code.CONFLICT, "The connection " + id + " exists. Choose another name.");
+            }
+            connections.save(id, form.toDefinition(posted));
+            model.addAttribute("form", form.saved());
+            if (posted.containsKey("fetch")) {
+                return fetchAction.fetch(id, null, next);
+            }
+            if (posted.containsKey("test")) {
+                model.addAttribute(
+                        "grid",
+                        probes.probe(
+                                targets.resolve(id, null, Map.of()),
+                                (summary, content) -> Grid.of(content, 0, TESTED_ROWS)));
+            }
+            model.addAttribute(
+                    "notice",
+                    posted.containsKey("test")
+                            ? "Saved, and it works. These are the first records; nothing was stored."
+                            : "Saved.");
+        } catch (Problem problem) {
+            model.addAttribute("error", problem.detail());
+        }
+        return FORM;
+    }
+}

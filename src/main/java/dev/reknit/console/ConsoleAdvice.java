@@ -1,0 +1,40 @@
+package dev.reknit.console;
+
+import dev.reknit.access.AccessSettings;
+import dev.reknit.access.Caller;
+import dev.reknit.access.Role;
+import dev.reknit.problem.Problem;
+import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.ModelAttribute;
+
+/** What every page needs, and errors as pages. */
+@ControllerAdvice(basePackageClasses = ConsoleAdvice.class)
+@Order(Ordered.HIGHEST_PRECEDENCE)
+class ConsoleAdvice {
+    private final AccessSettings access;
+
+    ConsoleAdvice(AccessSettings access) {
+        this.access = access;
+    }
+
+    @ModelAttribute
+    void viewer(Model model) {
+        model.addAttribute("writer", Caller.is(Role.WRITE));
+        model.addAttribute("admin", Caller.is(Role.ADMIN));
+        model.addAttribute(
+                "caller", Caller.current().filter(caller -> access.needsKey()).orElse(null));
+    }
+
+    @ExceptionHandler
+    String problem(Problem problem, Model model, HttpServletResponse response) {
+        response.setStatus(problem.code().status());
+        viewer(model);
+        model.addAttribute("error", problem.detail());
+        return "console/problem";
+    }
+}

@@ -1,0 +1,58 @@
+package dev.reknit.console;
+
+import dev.reknit.connection.ConnectionId;
+import dev.reknit.fetch.Fetches;
+import dev.reknit.fetch.Targets;
+import dev.reknit.job.Job;
+import dev.reknit.job.Jobs;
+import dev.reknit.problem.Problem;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+/** Starts a fetch, and leads to its object if it is quick, or else to its progress. */
+@Controller
+class FetchAction {
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Targets targets;
+    private final Fetches fetches;
+    private final Jobs jobs;
+
+    FetchAction(Targets targets, Fetches fetches, Jobs jobs) {
+        this.targets = targets;
+        this.fetches = fetches;
+        this.jobs = jobs;
+    }
+
+    @PostMapping("/console/fetch/{provider}/{id}/{resource}")
+    String fetchResource(
+            @PathVariable String provider,
+            @PathVariable String id,
+            @PathVariable String resource,
+            RedirectAttributes next) {
+        try {
+            return fetch(new ConnectionId(provider, id), resource, next);
+        } catch (Problem problem) {
+            next.addFlashAttribute("error", problem.detail());
+            return "redirect:/";
+        }
+    }
+
+    String fetch(ConnectionId connection, @Nullable String resource, RedirectAttributes next) {
+        Job job = jobs.await(fetches.start(targets.resolve(connection, resource, Map.of()), false), PATIENCE);
+        if (job.finishedAt() == null) {
+            return "redirect:/";
+        }
+        Fetches.Result result = job.outcome(Fetches.Result.class);
+        next.addFlashAttribute(
+                "notice",
+                "Fetched. Pages: " + result.fetch().pages() + ", of which new: "
+                        + result.fetch().newUnits() + ".");
+        return "redirect:/console/objects/" + result.object().object();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.reknit.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+final class Timing {
+    private Timing() {}
+
+    static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** The median of the runs after the warm-up. */
+    static double median(int warmUps, int runs, IntToDoubleFunction run) {
+        return IntStream.range(0, warmUps + runs).mapToDouble(run).boxed().toList().stream()
+                .skip(warmUps)
+                .sorted()
+                .toList()
+                .get(runs / 2);
+    }
+
+    /** Runs a shell command that must succeed, and returns what it prints. */
+    static String shell(String command) {
+        try {
+            Process process = new ProcessBuilder("bash", "-o", "pipefail", "-c", command)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            assertThat(process.onExit().join().exitValue()).as(command).isZero();
+            return output;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
