@@ -38,7 +38,7 @@ public final class Spool implements ByteSource, AutoCloseable {
                 write(file, bytes, length, offset);
             } else {
                 if (memory.length < size + length) {
-                    memory = Arrays.copyOf(memory, (int) Math.max(size + length, memory.length * 2L));
+                    memory = Arrays.copyOf(memory, (int) Math.max(size + length, memory.length * 3L / 2));
                 }
                 System.arraycopy(bytes, 0, memory, (int) offset, length);
             }

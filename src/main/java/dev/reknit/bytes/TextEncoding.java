@@ -92,7 +92,10 @@ public final class TextEncoding {
             String likely = UniversalDetector.detectCharset(new ByteArrayInputStream(sample));
             throw new Problem(
                     Code.AMBIGUOUS_DATA,
-                    "The text is neither UTF-8 nor Windows-1252" + (likely == null ? "" : "; it may be " + likely)
+                    "The text is neither UTF-8 nor Windows-1252"
+                            + (likely == null || likely.equalsIgnoreCase(WINDOWS_1252.name())
+                                    ? ""
+                                    : "; it may be " + likely)
                             + ". Save it as UTF-8, or set read.charset.");
         }
         return WINDOWS_1252;

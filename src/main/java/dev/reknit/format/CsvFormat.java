@@ -1,6 +1,7 @@
 package dev.reknit.format;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.unit.UnitUse;
@@ -21,7 +22,7 @@ class CsvFormat implements ListFormat {
     private static final Signature SIGNATURE = new Signature(
             Set.of("text/csv", "application/csv", TSV_MEDIA_TYPE),
             Set.of("csv", "tsv", "tab"),
-            head -> SEVERAL_CELLS.matcher(head).find() && !BINARY.matcher(head).find() ? Signature.POSSIBLE : 0);
+            head -> SEVERAL_CELLS.matcher(head).find() && !isBinary(head) ? Signature.POSSIBLE : 0);
 
     /** Excel's way to name the delimiter in a first line. */
     private static final Pattern SEPARATOR_LINE = Pattern.compile("\"?sep=([^\"\\r\\n])\"?\\R");
@@ -34,7 +35,7 @@ class CsvFormat implements ListFormat {
     @Override
     public void records(Input input, Consumer<JsonNode> sink) throws IOException {
         String head = input.head();
-        if (BINARY.matcher(head).results().count() * 20 > head.length() || head.startsWith("PK\3\4")) {
+        if (isBinary(head)) {
             throw Decoder.unreadable("It is not text, so it cannot be CSV. Check its Content-Type or its name.");
         }
         Matcher separatorLine = SEPARATOR_LINE.matcher(head);
@@ -45,12 +46,24 @@ class CsvFormat implements ListFormat {
         if (delimiter == ';') {
             input.clues().observeSemicolons();
         }
-        try (CsvRows rows = new CsvRows(input.text(), delimiter, input.limits())) {
+        try (CsvRows rows = new CsvRows(input.text(), delimiter, isSpaced(head, delimiter), input.limits())) {
             if (named) {
                 rows.next();
             }
             Grid.read(rows, input, sink);
         }
+    }
+
+    /** Text may have a stray control character; random bytes are one in twelve. */
+    private static boolean isBinary(String head) {
+        return BINARY.matcher(head).results().count() * 20 > head.length() || head.startsWith("PK\3\4");
+    }
+
+    /** Whether the first lines have a space after every delimiter, as typed files do. */
+    private static boolean isSpaced(String head, char delimiter) {
+        String lines = head.lines().limit(3).collect(joining("\n")).replaceAll("\"[^\"]*+\"", "");
+        return lines.indexOf(delimiter) >= 0
+                && lines.replace(delimiter + " ", "").indexOf(delimiter) < 0;
     }
 
     private static char detect(String head, UnitUse use) {

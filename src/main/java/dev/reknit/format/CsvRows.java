@@ -28,12 +28,16 @@ final class CsvRows implements Iterator<Row>, Closeable {
 
     private final CsvReader<CsvRecord> reader;
     private final Iterator<CsvRecord> records;
+    private final boolean spaced;
     private @Nullable CsvRecord ahead;
 
-    CsvRows(Reader text, char delimiter, Limits limits) {
+    /** @param spaced whether a space after each delimiter belongs to it */
+    CsvRows(Reader text, char delimiter, boolean spaced, Limits limits) {
+        this.spaced = spaced;
         // Each character takes two bytes in the buffer, and as many again as a cell.
         int longestCell = (int) Math.min(limits.valueBytes() / 4, Integer.MAX_VALUE / 2);
         reader = lenient(delimiter)
+                .trimWhitespacesAroundQuotes(spaced)
                 .maxBufferSize(longestCell)
                 .build(
                         CsvRecordHandler.of(
@@ -66,7 +70,10 @@ final class CsvRows implements Iterator<Row>, Closeable {
         ahead = read();
         return new Row(
                 record.getStartingLineNumber(),
-                record.getFields().stream().<JsonNode>map(TextNode::valueOf).toList());
+                record.getFields().stream()
+                        .<JsonNode>map(
+                                cell -> TextNode.valueOf(spaced && cell.startsWith(" ") ? cell.substring(1) : cell))
+                        .toList());
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Turns rows of cells into records: finds the header under any title, names the columns, skips what is not data. */
 final class Grid {
@@ -72,7 +73,22 @@ final class Grid {
                     "Row %d is too narrow to be the header, and row %d looks like data. Set read.headerRow, or read.delimiter if the file has one column."
                             .formatted(sample.get(0).number(), header.number()));
         }
+        if (isHeadingOverNames(header, sample.subList(at + 1, sample.size()))) {
+            throw new Problem(
+                    Code.AMBIGUOUS_DATA,
+                    "Row %d has gaps, and row %d looks like a header too. Set read.headerRow."
+                            .formatted(header.number(), sample.get(at + 1).number()));
+        }
         return at;
+    }
+
+    /** As when group headings span the columns' own names. One unnamed column, such as an index, is ordinary. */
+    private static boolean isHeadingOverNames(Row header, List<Row> below) {
+        Predicate<Row> hasData = row -> row.labels().stream().anyMatch(Grid::looksLikeData);
+        return !below.isEmpty()
+                && below.get(0).filled() > header.filled() + 1
+                && !hasData.test(below.get(0))
+                && below.stream().anyMatch(hasData);
     }
 
     /** Years are common names of columns. */
@@ -100,13 +116,13 @@ final class Grid {
     }
 
     private void emit(Row row, Consumer<JsonNode> sink) {
-        if (row.isBlank() || repeatsHeader(row)) {
+        if (row.isBlank() || repeatsHeader(row) || closesMarkdownFence(row)) {
             return;
         }
         ObjectNode record = Json.NODES.objectNode();
         for (int column = 0; column < Math.max(labels.size(), row.cells().size()); column++) {
             JsonNode cell = column < row.cells().size() ? row.cells().get(column) : EMPTY;
-            if (column < labels.size() || !Row.isEmpty(cell)) {
+            if ((column < labels.size() && !labels.get(column).isEmpty()) || !Row.isEmpty(cell)) {
                 record.set(name(column, row), cell);
             }
             if (cell.isTextual()) {
@@ -123,6 +139,12 @@ final class Grid {
                             .formatted(row.number(), row.labels().size(), header.number(), names.size()));
         }
         return names.get(column);
+    }
+
+    private boolean closesMarkdownFence(Row row) {
+        return labels.size() > 1
+                && row.cells().size() == 1
+                && row.cells().get(0).asText().equals("```");
     }
 
     /** As when exports are joined. In a single column the header's word may just as well be a value. */

@@ -9,12 +9,15 @@ import dev.reknit.json.Projection;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.springframework.stereotype.Component;
 
 @Component("format:json")
 class JsonFormat implements Format {
     private static final Signature SIGNATURE =
             new Signature(Set.of("application/json", "text/json", "+json"), Set.of("json"), JsonFormat::confidence);
+
+    private static final Pattern PREAMBLE = Pattern.compile("^(?:(?://|/\\*|#|```).*+\\s++){1,20}");
 
     private final Projection wanted;
 
@@ -69,7 +72,8 @@ class JsonFormat implements Format {
     }
 
     private static int confidence(String head) {
-        String text = head.strip();
+        // JSON under a comment or a Markdown fence must fail as JSON, not pass as a column of CSV.
+        String text = PREAMBLE.matcher(head.strip()).replaceFirst("");
         return text.startsWith("{")
                         || text.startsWith("[")
                         || Json.parseWhole(text).isPresent()

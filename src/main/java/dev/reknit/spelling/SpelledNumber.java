@@ -3,6 +3,7 @@ package dev.reknit.spelling;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -30,7 +31,7 @@ public record SpelledNumber(
     private static final Pattern NOT_DIGIT = Pattern.compile("\\D");
 
     public static Optional<SpelledNumber> of(String text) {
-        Matcher shape = SHAPE.matcher(Spaces.strip(text));
+        Matcher shape = SHAPE.matcher(narrowed(Spaces.strip(text)));
         if (text.length() > MOST_DIGITS || !shape.matches() || count(shape, "open", "close") == 1) {
             return Optional.empty();
         }
@@ -87,6 +88,14 @@ public record SpelledNumber(
             return null;
         }
         return new BigDecimal(sign + NOT_DIGIT.matcher(whole).replaceAll("") + "." + fraction + exponent);
+    }
+
+    /** Full-width digits and marks, as East Asian keyboards type them. */
+    private static String narrowed(String text) {
+        boolean wide = !text.isEmpty()
+                && text.charAt(text.length() - 1) >= '\uff10'
+                && text.charAt(text.length() - 1) <= '\uff19';
+        return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
     }
 
     private static int count(Matcher shape, String... groups) {

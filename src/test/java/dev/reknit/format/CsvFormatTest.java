@@ -16,6 +16,9 @@ class CsvFormatTest {
                 "id,price\n007,\"1,5\"\nNA,\n",
                 "id;price\r\n007;1,5\r\nNA;",
                 "id\tprice\r007\t1,5\rNA",
+                "id, price\n007, \"1,5\"\nNA, \n",
+                ",id,price\n,007,\"1,5\"\n,NA,\n",
+                "```csv\nid;price\n007;1,5\nNA;\n```\n",
                 "sep=|\nid|price\n007|1,5\nNA|\n",
                 "Prices, spring;\n\nid;price\n007;1,5\nNA;\n",
                 "Report\nMade today\n\n id \u00a0;price ;;\n007;1,5;;\n;;;\n\nid;price\nNA;\n"
@@ -44,6 +47,7 @@ class CsvFormatTest {
 
     @Test
     void theHeaderRowCanBeNamed() {
+        assertProblem(() -> records("Who,,Money,\nid,name,net,tax\n1,a,2,3\n"), Code.AMBIGUOUS_DATA, "read.headerRow");
         assertThat(records("Account,7\n\na,b\n1,2\n", "headerRow: 3")).isEqualTo("[{'a':'1','b':'2'}]");
     }
 }

@@ -80,6 +80,11 @@ class DecoderTest {
     }
 
     @Test
+    void jsonUnderACommentIsNotTakenForCsv() {
+        assertProblem(() -> records("// exported\n[\n1\n]"), Code.UNREADABLE_DATA, "not valid JSON at line 1");
+    }
+
+    @Test
     void aCutGzipIsRefused() {
         byte[] whole = gzip("a,b\n1,2\n".repeat(100).getBytes(UTF_8));
 

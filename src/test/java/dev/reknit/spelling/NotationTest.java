@@ -31,6 +31,7 @@ class NotationTest {
             12,50 €      | 12.50
             1.5E-03      | 0.0015
             .5           | 0.5
+            １２．５     | 12.5
             """)
     void readsNumbersThatDecideThemselves(String text, BigDecimal value) {
         assertThat(Notation.none().number(text)).contains(value);
