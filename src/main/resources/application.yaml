@@ -29,7 +29,6 @@ spring:
     hibernate:
       ddl-auto: validate
     properties:
-      hibernate.jdbc.batch_size: 200
   # Bodies are data, whatever Content-Type curl gave them.
   mvc:
     formcontent:

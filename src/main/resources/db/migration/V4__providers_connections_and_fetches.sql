@@ -33,6 +33,7 @@ create table draft (
     scope      varchar(64) not null,
     checkpoint varchar,
     pages      integer     not null,
+    waits      integer     not null,
     started_at timestamp with time zone not null,
     expires_at timestamp with time zone not null
 );

@@ -5,6 +5,7 @@ import dev.reknit.connection.Connection;
 import dev.reknit.connection.ConnectionId;
 import dev.reknit.connection.Connections;
 import dev.reknit.database.Transactions;
+import dev.reknit.fetch.Bookmarks;
 import dev.reknit.json.Definition;
 import dev.reknit.object.BuildCache;
 import dev.reknit.problem.Code;
@@ -36,6 +37,7 @@ class ArchiveImporter {
     private final Recipes recipes;
     private final Providers providers;
     private final Connections connections;
+    private final Bookmarks bookmarks;
     private final ArchiveWriter writer;
     private final BuildCache cache;
     private final Transactions transactions;
@@ -48,6 +50,7 @@ class ArchiveImporter {
             Recipes recipes,
             Providers providers,
             Connections connections,
+            Bookmarks bookmarks,
             ArchiveWriter writer,
             BuildCache cache,
             Transactions transactions) {
@@ -58,6 +61,7 @@ class ArchiveImporter {
         this.recipes = recipes;
         this.providers = providers;
         this.connections = connections;
+        this.bookmarks = bookmarks;
         this.writer = writer;
         this.cache = cache;
         this.transactions = transactions;
@@ -78,7 +82,7 @@ class ArchiveImporter {
             for (String key : keys) {
                 try (Payload payload = archive.unit(key)) {
                     units.prepare(payload);
-                    transactions.get(() -> units.store(payload));
+                    transactions.get(() -> units.store(List.of(payload)));
                 }
             }
             transactions.run(() -> {
@@ -101,8 +105,8 @@ class ArchiveImporter {
     private boolean isMissing(ObjectId id, Layout.ArchivedObject archived) {
         Names.dotted("type", id.type());
         Names.dotted("object", id.id());
-        Optional<Layout.ArchivedObject> present = stubs.findHead(id).map(writer::archived);
-        if (present.isPresent() && !present.get().equals(archived)) {
+        Optional<Layout.ArchivedObject> present = writer.archived(id);
+        if (present.isPresent() && !present.get().hasSameHistory(archived)) {
             throw conflict("the object " + id, "Delete it first");
         }
         return present.isEmpty();
@@ -166,6 +170,7 @@ class ArchiveImporter {
                                 each.cause(),
                                 each.time()))
                         .toList());
+        Optional.ofNullable(archived.bookmark()).ifPresent(bookmark -> bookmarks.save(stubs.head(id), bookmark));
     }
 
     private static Problem conflict(String what, String remedy) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.bytes.ByteSource;
 import dev.reknit.catalog.Providers;
 import dev.reknit.connection.Connections;
+import dev.reknit.fetch.Bookmarks;
 import dev.reknit.json.Binding;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
@@ -40,10 +41,18 @@ class ArchiveWriter {
     private final Recipes recipes;
     private final Providers providers;
     private final Connections connections;
+    private final Bookmarks bookmarks;
     private final Clock clock;
 
     ArchiveWriter(
-            Stubs stubs, UnitStore units, Recipes recipes, Providers providers, Connections connections, Clock clock) {
+            Stubs stubs,
+            UnitStore units,
+            Recipes recipes,
+            Providers providers,
+            Connections connections,
+            Bookmarks bookmarks,
+            Clock clock) {
+        this.bookmarks = bookmarks;
         this.stubs = stubs;
         this.units = units;
         this.recipes = recipes;
@@ -59,8 +68,7 @@ class ArchiveWriter {
         Set<String> written = new HashSet<>();
         List<ObjectId> objects = new ArrayList<>();
         for (Revision listed : stubs.heads()) {
-            Optional<Layout.ArchivedObject> object =
-                    stubs.findHead(listed.object()).map(this::archived);
+            Optional<Layout.ArchivedObject> object = archived(listed.object());
             if (object.isPresent()) {
                 objects.add(listed.object());
                 put(
@@ -80,7 +88,13 @@ class ArchiveWriter {
         zip.close();
     }
 
-    Layout.ArchivedObject archived(Revision head) {
+    /** The bookmark is read first: one that is behind the units only repeats a fetch, but one that is ahead would skip it. */
+    Optional<Layout.ArchivedObject> archived(ObjectId object) {
+        Optional<Bookmarks.Bookmark> bookmark = stubs.findHead(object).flatMap(bookmarks::find);
+        return stubs.findHead(object).map(head -> archived(head, bookmark));
+    }
+
+    private Layout.ArchivedObject archived(Revision head, Optional<Bookmarks.Bookmark> bookmark) {
         List<Revision> revisions = stubs.revisions(head);
         int first = revisions.get(0).firstEntry();
         List<UnitUse> entries = stubs.entries(head.stubId(), first, head.endEntry());
@@ -97,7 +111,8 @@ class ArchiveWriter {
                                 each.endEntry() - first,
                                 each.cause(),
                                 each.time()))
-                        .toList());
+                        .toList(),
+                bookmark.map(found -> found.countedFrom(first)).orElse(null));
     }
 
     private Layout.Manifest manifest(List<ObjectId> objects) {

@@ -3,6 +3,7 @@ package dev.reknit.archive;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.builder.Stub;
 import dev.reknit.connection.Schedule;
+import dev.reknit.fetch.Bookmarks;
 import dev.reknit.recipe.RecipeId;
 import dev.reknit.recipe.RecipeVersion;
 import dev.reknit.stub.ObjectId;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The entries of an archive, as docs/archive.md describes them. These records are a storage format: they only gain optional fields. */
 final class Layout {
@@ -50,7 +52,12 @@ final class Layout {
 
     record ArchivedConnection(String provider, String id, ObjectNode config, Map<String, Schedule> schedules) {}
 
-    record ArchivedObject(List<UnitUse> entries, List<ArchivedRevision> revisions) {
+    record ArchivedObject(
+            List<UnitUse> entries, List<ArchivedRevision> revisions, Bookmarks.@Nullable Bookmark bookmark) {
+        boolean hasSameHistory(ArchivedObject other) {
+            return entries.equals(other.entries) && revisions.equals(other.revisions);
+        }
+
         ArchivedRevision head() {
             return revisions.get(revisions.size() - 1);
         }

@@ -14,6 +14,7 @@ class Draft {
     private String scope;
     private @Nullable String checkpoint;
     private int pages;
+    private int waits;
     private Instant startedAt;
     private Instant expiresAt;
 
@@ -44,7 +45,7 @@ class Draft {
     }
 
     boolean canResume(String wantedScope, Instant now) {
-        return checkpoint != null && scope.equals(wantedScope) && now.isBefore(expiresAt);
+        return (checkpoint != null || pages == 0) && scope.equals(wantedScope) && now.isBefore(expiresAt);
     }
 
     int nextOrdinal() {
@@ -54,5 +55,12 @@ class Draft {
     void reach(@Nullable String reached, Instant expiry) {
         checkpoint = reached;
         expiresAt = expiry;
+        waits = 0;
+    }
+
+    /** Returns how many waits there have been since the last progress. */
+    int park(Instant expiry) {
+        expiresAt = expiry;
+        return ++waits;
     }
 }

@@ -6,6 +6,7 @@ import dev.reknit.problem.Postponed;
 import dev.reknit.provider.Page;
 import dev.reknit.provider.PageSink;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +15,19 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores pages on a thread of its own while the provider reads on. Whatever has arrived by the time one commit ends goes
- * into the next, so a slow provider has each page stored at once and a fast one is not held up by commits.
+ * Stores pages on a thread of its own while the provider reads on. Pages that arrive close together share a commit, so a
+ * fast provider is not held up by commits, and a kill loses only the last moment.
  */
 final class DraftSink implements PageSink, AutoCloseable {
-    private static final int MOST_WAITING = 16;
+    private static final int MOST_WAITING = 24;
+
+    /** How long a page waits for others to share its commit. */
+    private static final Duration LINGER = Duration.ofMillis(50);
 
     private final Drafts drafts;
     private final Draft draft;
@@ -34,6 +39,8 @@ final class DraftSink implements PageSink, AutoCloseable {
     /** Once it has failed, all that follows fails alike, so no page is stored after a gap. */
     private CompletableFuture<?> written = CompletableFuture.completedFuture(true);
 
+    private final Semaphore enough = new Semaphore(0);
+    private volatile boolean closing;
     private boolean advanced;
 
     DraftSink(Drafts drafts, Draft draft, Progress progress, Clock clock) {
@@ -67,6 +74,8 @@ final class DraftSink implements PageSink, AutoCloseable {
     /** Returns when all is stored. */
     @Override
     public void close() {
+        closing = true;
+        enough.release();
         try {
             Futures.join(written);
         } finally {
@@ -88,15 +97,24 @@ final class DraftSink implements PageSink, AutoCloseable {
             Thread.currentThread().interrupt();
             throw new Postponed(clock.instant(), "The service is stopping");
         }
+        if (waiting.size() >= MOST_WAITING / 2) {
+            enough.release();
+        }
         written = written.thenRunAsync(this::writeWaiting, writer);
     }
 
     private void writeWaiting() {
         List<Drafts.Step> steps = new ArrayList<>();
         try {
+            if (!closing && !waiting.isEmpty()) {
+                enough.tryAcquire(LINGER.toMillis(), TimeUnit.MILLISECONDS);
+                enough.drainPermits();
+            }
             if (waiting.drainTo(steps) > 0) {
                 drafts.add(draft, steps);
             }
+        } catch (InterruptedException e) {
+            throw new Postponed(clock.instant(), "The service is stopping");
         } finally {
             release(steps);
         }

@@ -2,8 +2,11 @@ package dev.reknit.fetch;
 
 import dev.reknit.database.Transactions;
 import dev.reknit.job.Chore;
+import dev.reknit.problem.Code;
 import dev.reknit.problem.Postponed;
+import dev.reknit.problem.Problem;
 import dev.reknit.provider.Page;
+import dev.reknit.unit.Payload;
 import dev.reknit.unit.UnitCollector;
 import dev.reknit.unit.UnitStore;
 import dev.reknit.unit.UnitUse;
@@ -11,8 +14,10 @@ import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -24,6 +29,8 @@ class Drafts implements Chore {
 
     /** Far longer than any one request, so that a draft which is this late belongs to no running fetch. */
     private static final Duration ABANDONED = Duration.ofDays(1);
+
+    private static final int MOST_FRUITLESS_WAITS = 10;
 
     private final StoredDrafts stored;
     private final EntityManager entities;
@@ -66,13 +73,19 @@ class Drafts implements Chore {
     }
 
     void add(Draft opened, List<Step> steps) {
-        steps.stream().map(Step::page).filter(Objects::nonNull).forEach(page -> units.prepare(page.payload()));
+        List<Payload> payloads = steps.stream()
+                .map(Step::page)
+                .filter(Objects::nonNull)
+                .map(Page::payload)
+                .toList();
+        payloads.forEach(units::prepare);
         transactions.run(() -> {
             Draft draft = current(opened);
+            Set<String> fresh = new HashSet<>(units.store(payloads));
             for (Step step : steps) {
                 Page page = step.page();
                 if (page != null) {
-                    boolean newUnit = units.store(page.payload());
+                    boolean newUnit = fresh.remove(page.payload().key());
                     entities.persist(new DraftPage(
                             draft,
                             new UnitUse(
@@ -84,11 +97,14 @@ class Drafts implements Chore {
         });
     }
 
-    void keepBeyond(Draft opened, Instant time) {
-        transactions.run(() -> {
-            Draft draft = current(opened);
-            draft.reach(draft.checkpoint(), time.plus(KEPT));
-        });
+    /** Keeps the draft beyond the wait. A provider that only ever asks for waits has failed, and someone should be told. */
+    void park(Draft opened, Postponed postponed) {
+        if (transactions.get(() -> current(opened).park(postponed.until().plus(KEPT))) % MOST_FRUITLESS_WAITS == 0) {
+            throw new Problem(
+                    Code.PROVIDER_UNAVAILABLE,
+                    postponed.getMessage() + ", and " + MOST_FRUITLESS_WAITS
+                            + " waits have brought no page. Fetch again later, or check the rateLimit.");
+        }
     }
 
     List<DraftPage> pages(Draft draft) {

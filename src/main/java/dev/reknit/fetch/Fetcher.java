@@ -72,7 +72,7 @@ class Fetcher {
     Done fetch(Target target, boolean full, Progress progress) {
         Optional<Revision> head = stubs.findHead(target.object());
         String state = head.flatMap(revision -> bookmarks.applying(revision, target))
-                .map(Bookmark::providerState)
+                .map(Bookmarks.Bookmark::providerState)
                 .orElse(null);
         Resource.Identity identity = target.resource().identity();
         Function<String, Optional<RawIndex.Mark>> index =
@@ -98,7 +98,7 @@ class Fetcher {
                     draft,
                     uses -> identity == null || rawIndex.bringsNews(uses, index, identity));
         } catch (Postponed postponed) {
-            drafts.keepBeyond(draft, postponed.until());
+            drafts.park(draft, postponed);
             throw postponed;
         } catch (Problem problem) {
             // A provider that refuses the very request that was resumed may have let its page token expire.
@@ -156,12 +156,28 @@ class Fetcher {
                             && use.time().isAfter(draft.startedAt()))
                     .forEach(units::add);
         }
-        String recipe = current.flatMap(
-                        now -> bookmarks.findById(now.stubId()).map(bookmark -> bookmark.recipeFor(now, target)))
+        String recipe = current.filter(now -> hasOwnRecipe(now, target))
+                .map(Revision::recipe)
                 .orElse(target.recipe().name());
         return new Change(recipe, !listing.complete(), units, Revision.Cause.FETCH, null, revision -> {
-            bookmarks.save(new Bookmark(revision, target, listing.state(), draft.startedAt()));
+            bookmarks.save(
+                    revision,
+                    new Bookmarks.Bookmark(
+                            revision.firstEntry(),
+                            target.recipe().name(),
+                            target.scope(),
+                            listing.state(),
+                            draft.startedAt()));
             drafts.close(draft);
         });
+    }
+
+    /** A recipe that an admin gave the stub stays, until the resource itself names another. */
+    private boolean hasOwnRecipe(Revision head, Target target) {
+        return bookmarks
+                .find(head)
+                .map(bookmark -> bookmark.recipe().equals(target.recipe().name()))
+                .orElseGet(() ->
+                        stubs.revisions(head).stream().anyMatch(revision -> revision.cause() == Revision.Cause.STUB));
     }
 }

@@ -3,21 +3,20 @@ package dev.reknit.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.builder.Items;
 import dev.reknit.job.Progress;
 import dev.reknit.json.Binding;
-import dev.reknit.json.Definition;
-import dev.reknit.json.Json;
 import dev.reknit.json.RawJson;
 import dev.reknit.object.ObjectReader;
 import dev.reknit.object.Selector;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.recipe.RecipeId;
+import dev.reknit.secret.Vault;
 import dev.reknit.stub.ObjectId;
 import dev.reknit.stub.Revision;
 import dev.reknit.stub.Stubs;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Iterator;
@@ -35,8 +34,10 @@ import org.springframework.util.StringUtils;
 class ChangeFeed {
     private final ObjectReader reader;
     private final Stubs stubs;
+    private final Vault vault;
 
-    ChangeFeed(ObjectReader reader, Stubs stubs) {
+    ChangeFeed(ObjectReader reader, Stubs stubs, Vault vault) {
+        this.vault = vault;
         this.reader = reader;
         this.stubs = stubs;
     }
@@ -54,39 +55,18 @@ class ChangeFeed {
      * @param to the state that it is part of the way to, {@code step} steps in; null once it has arrived
      */
     record Cursor(
-            long stubId, @Nullable Point from, @Nullable Point to, int step) {
-        String encode() {
-            return Base64.getUrlEncoder()
-                    .withoutPadding()
-                    .encodeToString(Binding.write(this).getBytes(UTF_8));
-        }
-
-        static Cursor decode(String text) {
-            try {
-                JsonNode json = Json.parseWhole(
-                                new String(Base64.getUrlDecoder().decode(text), UTF_8))
-                        .orElseThrow(IllegalArgumentException::new);
-                Cursor cursor = Definition.of(json, "").as(Cursor.class);
-                return new Cursor(cursor.stubId, cursor.from, cursor.to, Math.max(0, cursor.step));
-            } catch (IllegalArgumentException | Problem e) {
-                throw new Problem(
-                        Code.BAD_REQUEST,
-                        "This is not a cursor of the change feed. Send the last one unchanged, or none to start over.");
-            }
-        }
-    }
+            long stubId, @Nullable Point from, @Nullable Point to, int step) {}
 
     Batch after(ObjectId object, @Nullable String cursorText, int limit) {
         Revision head = reader.head(object);
-        Cursor cursor =
-                StringUtils.hasText(cursorText) ? Cursor.decode(cursorText) : new Cursor(head.stubId(), null, null, 0);
+        Cursor cursor = StringUtils.hasText(cursorText) ? decode(cursorText) : new Cursor(head.stubId(), null, null, 0);
         if (cursor.stubId() != head.stubId()) {
             throw startOver("belongs to another object, or to one that was deleted");
         }
         Point current = point(reader.pin(head, Selector.CURRENT));
         Point to = requireNonNullElse(cursor.to(), current);
         if (to.equals(cursor.from())) {
-            return new Batch(List.of(), cursor.encode(), false);
+            return new Batch(List.of(), encode(cursor), false);
         }
         Items before = cursor.from() == null ? Items.NONE : earlierItems(head, cursor.from());
         Items after = targetItems(head, to);
@@ -100,10 +80,30 @@ class ChangeFeed {
         boolean arrived = !steps.hasNext();
         Cursor next =
                 arrived ? new Cursor(head.stubId(), to, null, 0) : new Cursor(head.stubId(), cursor.from(), to, step);
-        return new Batch(entries, next.encode(), !arrived || !to.equals(current));
+        return new Batch(entries, encode(next), !arrived || !to.equals(current));
     }
 
-    /** Only keys are shown from this side, so its version need not be one that the caller may read. */
+    private String encode(Cursor cursor) {
+        String text = Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(Binding.write(cursor).getBytes(UTF_8));
+        return text + "." + vault.sign(text);
+    }
+
+    private Cursor decode(String signed) {
+        String[] parts = signed.split("\\.", -1);
+        if (parts.length != 2) {
+            throw new Problem(
+                    Code.BAD_REQUEST,
+                    "This is not a cursor of the change feed. Send the last one unchanged, or none to start over.");
+        }
+        if (!MessageDigest.isEqual(vault.sign(parts[0]).getBytes(UTF_8), parts[1].getBytes(UTF_8))) {
+            throw startOver("was altered, or made under another secret key");
+        }
+        return Binding.read(new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8), Cursor.class);
+    }
+
+    /** The signature shows that the caller was given this state, and only its keys are shown, so its version need not be served still. */
     private Items earlierItems(Revision head, Point from) {
         Revision revision = stubs.revision(head, from.revision());
         return reader.read(

@@ -3,6 +3,8 @@ package dev.reknit.job;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.reknit.access.Caller;
+import dev.reknit.access.Role;
 import dev.reknit.json.Binding;
 import dev.reknit.json.RawJson;
 import dev.reknit.problem.Code;
@@ -53,6 +55,11 @@ public record Job(
         Problem toProblem() {
             return new Problem(Code.ofSlug(code), detail);
         }
+    }
+
+    /** The errors of other kinds can quote raw data, as a version that is not promoted reads it. */
+    boolean isVisibleToCaller() {
+        return kind.equals("fetch") || Caller.is(Role.ADMIN);
     }
 
     /** The result of a finished job, or what it failed with. */

@@ -1,5 +1,7 @@
 package dev.reknit.job;
 
+import dev.reknit.access.Caller;
+import dev.reknit.access.Role;
 import dev.reknit.web.Sections;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -32,13 +34,17 @@ class JobController {
     List<Job> list() {
         Map<Long, Job> byId = new TreeMap<>(Comparator.reverseOrder());
         Stream.concat(jobs.unfinished().stream(), jobs.latest(LISTED).stream()).forEach(job -> byId.put(job.id(), job));
-        return List.copyOf(byId.values());
+        return byId.values().stream().filter(Job::isVisibleToCaller).toList();
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Show a job's progress, and its result or error")
     Job show(@PathVariable @Parameter(example = "1") long id) {
-        return jobs.get(id);
+        Job job = jobs.get(id);
+        if (!job.isVisibleToCaller()) {
+            Caller.require(Role.ADMIN, "Reading a " + job.kind() + " job");
+        }
+        return job;
     }
 
     @DeleteMapping("/{id}")

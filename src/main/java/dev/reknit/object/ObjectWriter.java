@@ -100,7 +100,7 @@ public class ObjectWriter {
         }
         return transactions.get(() -> {
             if (!unchanged && change.payload() != null) {
-                units.store(change.payload());
+                units.store(List.of(change.payload()));
             }
             if (!stubWriter.lockAt(object, head)) {
                 return Optional.empty();

@@ -2,9 +2,12 @@ package dev.reknit.object;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reknit.access.Caller;
+import dev.reknit.access.Role;
 import dev.reknit.builder.Builders;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
+import dev.reknit.recipe.Recipes;
 import dev.reknit.settings.Limits;
 import dev.reknit.stub.ObjectId;
 import dev.reknit.stub.Revision;
@@ -37,10 +40,13 @@ class PushController {
     private final Pushes pushes;
     private final Builders builders;
     private final PlainRecipes plainRecipes;
+    private final Recipes recipes;
     private final Limits limits;
     private final Clock clock;
 
-    PushController(Pushes pushes, Builders builders, PlainRecipes plainRecipes, Limits limits, Clock clock) {
+    PushController(
+            Pushes pushes, Builders builders, PlainRecipes plainRecipes, Recipes recipes, Limits limits, Clock clock) {
+        this.recipes = recipes;
         this.pushes = pushes;
         this.builders = builders;
         this.plainRecipes = plainRecipes;
@@ -74,7 +80,7 @@ class PushController {
                     payload.key(), mediaType, name == null ? fileName(request) : name, "push", clock.instant());
             Pushes.Pushed pushed = pushes.push(
                             new Pushes.Push(object, payload, use, Revision.Cause.PUSH, token),
-                            head -> Optional.of(recipeFor(object, head, recipe)))
+                            head -> Optional.of(permitted(use, recipeFor(object, head, recipe))))
                     .orElseThrow();
             if (!pushed.key().equals(payload.key())) {
                 throw new Problem(
@@ -84,6 +90,15 @@ class PushController {
             return ResponseEntity.created(URI.create("/api/units/" + pushed.key()))
                     .body(pushed);
         }
+    }
+
+    /** A JSON Patch can copy or test a raw value, and so bring out what the recipe's steps hide. */
+    private String permitted(UnitUse use, String recipe) {
+        if (use.bareMediaType().equals("application/json-patch+json")
+                && !recipes.compiled(recipes.status(recipe).active()).steps().isEmpty()) {
+            Caller.require(Role.ADMIN, "A JSON Patch to an object whose recipe has steps");
+        }
+        return recipe;
     }
 
     private String recipeFor(ObjectId object, Optional<Revision> head, @Nullable String asked) {

@@ -1,6 +1,7 @@
 package dev.reknit.provider;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
@@ -76,6 +77,13 @@ public final class Cursors {
 
     /** A record that changes while a listing runs may be on a page already read, so the cursor stops at the listing's start. */
     public static JsonNode notAfter(JsonNode cursor, Instant start) {
+        for (long perSecond : new long[] {1, 1000}) {
+            // Only a number this near the present is taken for a time; any other may be a sequence.
+            long ahead = cursor.isNumber() ? cursor.longValue() / perSecond - start.getEpochSecond() : -1;
+            if (ahead >= 0 && ahead < Duration.ofDays(7).toSeconds()) {
+                return LongNode.valueOf(start.getEpochSecond() * perSecond);
+            }
+        }
         boolean later = moment(cursor)
                 .filter(moment -> moment.offset() != null
                         && moment.toInstant(ZoneOffset.UTC).isAfter(start))

@@ -67,6 +67,11 @@ public class Vault implements InitializingBean {
         });
     }
 
+    /** Proves that text which went to a client has come back unchanged, until the key is rotated. */
+    public String sign(String text) {
+        return key.sign(text);
+    }
+
     public void delete(String owner) {
         transactions.run(() -> stored.deleteById(owner));
     }

@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** A stored unit's bytes, loaded and checked a segment at a time. */
 final class SegmentStream extends BlockStream {
     private final String key;
+    private final Frames frames;
     private final StoredUnits units;
     private final MessageDigest digest = Sha256.start();
     private int next;
     private boolean ended;
 
-    SegmentStream(String key, StoredUnits units) {
+    SegmentStream(String key, Frames frames, StoredUnits units) {
+        this.frames = frames;
         this.key = key;
         this.units = units;
     }
@@ -26,10 +28,8 @@ final class SegmentStream extends BlockStream {
         if (ended) {
             return null;
         }
-        byte[] frame = units.frame(key, next++);
-        if (frame == null) {
-            throw units.findWhole(key).isPresent() ? damaged() : UnitStore.unknown(key);
-        }
+        byte[] frame = frames.find(key, next++)
+                .orElseThrow(() -> units.findWhole(key).isPresent() ? damaged() : UnitStore.unknown(key));
         try {
             byte[] raw = Segment.inflate(frame);
             ended = raw.length < Segment.SIZE;

@@ -4,7 +4,6 @@ import jakarta.persistence.LockModeType;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
@@ -30,9 +29,6 @@ interface StoredUnits extends Repository<StoredUnit, String> {
     @Query(
             "select new dev.reknit.unit.UnitSize(coalesce(sum(u.rawSize), 0), coalesce(sum(u.storedSize), 0)) from StoredUnit u where u.whole")
     UnitSize totalSize();
-
-    @Query("select s.frame from Segment s where s.place.unitKey = :key and s.place.ordinal = :ordinal")
-    byte @Nullable [] frame(String key, int ordinal);
 
     @NativeQuery(
             "select cast(coalesce(sum(octet_length(frame)), 0) as bigint) from unit_segment where unit_key = :key and ordinal >= :ordinal")

@@ -7,7 +7,10 @@ import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import jakarta.persistence.EntityManager;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -24,10 +27,12 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class UnitStore implements UnitSource {
     private final StoredUnits units;
+    private final Frames frames;
     private final EntityManager entities;
     private final Transactions transactions;
 
-    UnitStore(StoredUnits units, EntityManager entities, Transactions transactions) {
+    UnitStore(StoredUnits units, Frames frames, EntityManager entities, Transactions transactions) {
+        this.frames = frames;
         this.units = units;
         this.entities = entities;
         this.transactions = transactions;
@@ -48,13 +53,22 @@ public class UnitStore implements UnitSource {
         }
     }
 
-    /** Returns whether the bytes were new. */
+    /** Returns the keys of those whose bytes were new. */
     @Transactional(propagation = Propagation.MANDATORY)
-    public boolean store(Payload payload) {
-        StoredUnit unit = lockOrCreate(payload);
-        boolean isNew = !unit.isWhole();
-        writeUpTo(StoredUnit.segmentsOf(payload.size()), unit, payload);
-        return isNew;
+    public Set<String> store(List<Payload> payloads) {
+        Map<String, StoredUnit> known = new HashMap<>();
+        units.findLockedByUnitKeyInOrderByUnitKey(
+                        payloads.stream().map(Payload::key).toList())
+                .forEach(unit -> known.put(unit.key(), unit));
+        Set<String> fresh = new HashSet<>();
+        for (Payload payload : payloads) {
+            StoredUnit unit = known.getOrDefault(payload.key(), new StoredUnit(payload.key(), payload.size()));
+            if (!unit.isWhole() && fresh.add(unit.key())) {
+                writeUpTo(StoredUnit.segmentsOf(payload.size()), unit, payload);
+                entities.persist(unit);
+            }
+        }
+        return fresh;
     }
 
     @Transactional(propagation = Propagation.MANDATORY)
@@ -92,7 +106,7 @@ public class UnitStore implements UnitSource {
 
     @Override
     public ByteSource bytes(String key) {
-        return () -> new SegmentStream(key, units);
+        return () -> new SegmentStream(key, frames, units);
     }
 
     public static Problem unknown(String key) {

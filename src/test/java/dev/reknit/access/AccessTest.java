@@ -99,6 +99,26 @@ class AccessTest {
     }
 
     @Test
+    void aWriterCannotBringOutWhatIsMasked() {
+        String document = "/api/objects/document/masked";
+        admin.post("/api/recipes/masked", "type: document\nsteps: [mask: .pin]").json();
+        admin.push(document + "?recipe=masked", "{'pin':'1234'}").json();
+        admin.post("/api/recipes/masked", "steps: [map: 'error(.pin)']").json();
+        admin.post("/api/recipes/masked/promote", "version: 2").isProblem(409, "promotion-refused", "1234");
+        Api writer = withRole("write");
+
+        writer.with("Content-Type", "application/json-patch+json")
+                .push(document, "[{'op':'copy','from':'/pin','path':'/x'}]")
+                .expect(403);
+        assertThat(writer.get("/api/jobs").jq("map(select(.kind == \"promote\"))"))
+                .isEqualTo("[]");
+        writer.get("/api/jobs/" + admin.get("/api/jobs").at("/0/id")).expect(403);
+        writer.get(document + "/changes?cursor=A"
+                        + writer.get(document + "/changes").at("/cursor"))
+                .isProblem(410, "cursor-expired", "altered");
+    }
+
+    @Test
     void aKeyIsShownOnceStoredHashedAndRevocable() {
         String key =
                 admin.post("/api/keys", "{name: temp, role: read}").expect(201).at("/key");

@@ -66,9 +66,10 @@ public final class Benchmark {
             FileSystemUtils.deleteRecursively(folder);
             System.out.printf(
                     Locale.ROOT,
-                    "jq %.2f s, DuckDB %.2f s, curl and jq %.2f s%n",
+                    "jq %.2f s, DuckDB %.2f s (%.2f s when told the columns), curl and jq %.2f s%n",
                     peers.jq(),
                     peers.duckDb(),
+                    peers.duckDbTold(),
                     peers.curlAndJq());
             for (String database : databases.length == 0 ? List.of("h2", "postgresql") : List.of(databases)) {
                 System.out.println("\n| Measure | " + database + " |\n|---|---|");
@@ -125,7 +126,7 @@ public final class Benchmark {
 
     private String measureFetch() {
         List<Double> runs = new ArrayList<>();
-        double median = Timing.median(0, 3, run -> {
+        double median = Timing.median(2, 3, run -> {
             api.delete(object(PAGES));
             runs.add(Timing.seconds(() -> assertThat(fetch(PAGES).jq("[.digest, .fetch.newUnits]"))
                     .isEqualTo("['" + peers.digest() + "'," + PAGES + "]")));

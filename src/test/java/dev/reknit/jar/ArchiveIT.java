@@ -66,6 +66,8 @@ class ArchiveIT {
                                 .json());
             }
         }
+        assertThat(to.get("/api/fetch/file/samples?maxAge=PT1H").number("/fetch/pages"))
+                .isZero();
         assertThat(to.get("/api/connections/shop/main").jq("[.config.retries, .secretNames]"))
                 .isEqualTo("[1,[]]");
         assertThat(to.push("/api/objects/document/d", "{}").number("/revision")).isEqualTo(4);

@@ -81,6 +81,7 @@ class ConsoleIT {
         browser.sees("h1", "github.work.issues");
         browser.sees("#rows", TITLE, ID);
         assertThat(browser.run("return window.ran")).isNull();
+        assertThat(browser.run("return document.compatMode")).isEqualTo("CSS1Compat");
         assertThat(github.last().header("Authorization")).isEqualTo("Bearer made-up-token");
         browser.screenshot("collection");
         browser.follow(ID);

@@ -13,6 +13,7 @@ import dev.reknit.unit.Payload;
 import dev.reknit.unit.UnitStore;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -50,8 +51,11 @@ class StorageTest extends ServiceTest {
             units.prepare(payload);
             api.get("/api/units/" + payload.key()).isProblem(404, "unknown-unit");
 
-            assertThat(InProcess.shared().context().getBean(Transactions.class).get(() -> units.store(payload)))
-                    .isTrue();
+            assertThat(InProcess.shared()
+                            .context()
+                            .getBean(Transactions.class)
+                            .get(() -> units.store(List.of(payload))))
+                    .containsExactly(payload.key());
             assertThat(api.get("/api/units/" + payload.key()).bytes()).isEqualTo(bytes);
             api.post("/api/storage/collect", "").json();
 

@@ -1,10 +1,12 @@
 package dev.reknit.provider.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.reknit.outbound.RetryAfter;
 import dev.reknit.testing.FakeServer;
 import dev.reknit.testing.FakeServer.Said;
+import dev.reknit.testing.InProcess;
 import dev.reknit.testing.Reply;
 import dev.reknit.testing.ServiceTest;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.http.HttpHeaders;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 class RetryTest extends ServiceTest {
     private static final String PAGED = "path: /items, pagination: {kind: link}";
@@ -60,6 +63,26 @@ class RetryTest extends ServiceTest {
                 .isEqualTo(2);
         assertThat(server.requests()).extracting(FakeServer.Asked::page).containsExactly(1, 2, 2);
         assertThat(server.last().time()).isAfterOrEqualTo(reset);
+    }
+
+    @Test
+    void aProviderThatOnlyEverAsksForWaitsHasFailed() {
+        declare(PAGED);
+        server.answers(request -> Said.status(503, "").with("Retry-After", "3600"));
+        Reply accepted = fetch().expect(202);
+        JdbcClient jdbc = InProcess.shared().context().getBean(JdbcClient.class);
+
+        // Each hour of waiting is skipped by moving the job's next run to now.
+        await().atMost(Duration.ofSeconds(30)).until(() -> {
+            jdbc.sql(
+                            "update scheduled_tasks set execution_time = current_timestamp where task_instance = ? and not picked")
+                    .param(accepted.at("/id"))
+                    .update();
+            return api.get(accepted.header("Location")).at("/state").equals("failed");
+        });
+
+        assertThat(api.get(accepted.header("Location")).at("/error/detail")).contains("10 waits have brought no page");
+        assertThat(server.requests()).hasSize(10);
     }
 
     @Test

@@ -75,7 +75,9 @@ class TokenEndpoint {
         Duration margin = Collections.min(List.of(life.dividedBy(10), MOST_MARGIN));
         return new Token(
                 access,
-                answer.path("refresh_token").textValue(),
+                Json.isBlank(answer.path("refresh_token"))
+                        ? null
+                        : answer.get("refresh_token").asText(),
                 clock.instant().plus(life).minus(margin));
     }
 }

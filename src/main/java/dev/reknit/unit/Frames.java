@@ -1,0 +1,22 @@
+package dev.reknit.unit;
+
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Reads segments with plain JDBC: it is the inner loop of every rebuild, where JPA took a tenth of the time. */
+@Component
+class Frames {
+    private final JdbcClient jdbc;
+
+    Frames(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    Optional<byte[]> find(String key, int ordinal) {
+        return jdbc.sql("select frame from unit_segment where unit_key = ? and ordinal = ?")
+                .params(key, ordinal)
+                .query((row, number) -> row.getBytes(1))
+                .optional();
+    }
+}
