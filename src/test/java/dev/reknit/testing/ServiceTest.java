@@ -1,10 +1,14 @@
 package dev.reknit.testing;
 
+import java.net.URL;
 import org.junit.jupiter.api.AutoClose;
 
 /** The base of tests that call the shared service over HTTP, with a fake provider and a name of their own. */
 public abstract class ServiceTest {
-    protected final Api api = InProcess.shared().api();
+    // -Dtest.url=http://localhost:8080 aims these tests at a running jar.
+    private static final String URL = System.getProperty("test.url");
+
+    protected final Api api = URL == null ? InProcess.shared().api() : new Api(URL);
     protected final String name = Api.unique();
 
     @AutoClose
