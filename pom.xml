@@ -31,6 +31,8 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <greenmail.version>2.1.13</greenmail.version>
+    <!-- Behind Boot: once its file reuses space, H2 2.5.252 loses the last commits before a kill. CrashIT shows it. -->
+    <h2.version>2.4.240</h2.version>
     <jackson-jq.version>1.6.0</jackson-jq.version>
     <json-patch.version>1.13</json-patch.version>
     <json-schema-validator.version>2.0.8</json-schema-validator.version>

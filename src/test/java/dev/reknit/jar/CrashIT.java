@@ -59,6 +59,7 @@ class CrashIT {
 
         for (int round = 0; round < ROUNDS; round++) {
             int fetchesBefore = fetches.size();
+            int pushesBefore = pushes.size();
             String url = "/api/fetch/p/c?n=" + round;
             CompletableFuture<?> load = Parallel.start(() -> Parallel.times(
                     4,
@@ -75,17 +76,21 @@ class CrashIT {
                             pushes.add(number);
                         }
                     })));
-            await().atMost(Duration.ofMinutes(1)).until(() -> fetches.size() > fetchesBefore || load.isDone());
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> (fetches.size() > fetchesBefore && pushes.size() > pushesBefore) || load.isDone());
             Thread.sleep(random.nextInt(800));
             jar.kill();
             load.join();
             jar.start();
+            assertThat(api.get(PUSHED + "?format=ndjson")
+                            .expect(200)
+                            .text()
+                            .lines()
+                            .map(Integer::valueOf))
+                    .as("after kill %d", round + 1)
+                    .doesNotHaveDuplicates()
+                    .containsAll(pushes);
         }
-
-        assertThat(api.get(PUSHED + "?format=ndjson").text().lines().map(Integer::valueOf))
-                .doesNotHaveDuplicates()
-                .containsAll(pushes)
-                .hasSizeGreaterThan(ROUNDS);
         fetches.forEach((rebuild, digest) ->
                 assertThat(api.post(rebuild, "").at("/digest")).isEqualTo(digest));
         api.get("/api/objects")
