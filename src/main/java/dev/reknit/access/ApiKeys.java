@@ -2,6 +2,7 @@ package dev.reknit.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reknit.bytes.RandomKeys;
 import dev.reknit.bytes.Sha256;
 import dev.reknit.database.Transactions;
 import dev.reknit.problem.Code;
@@ -12,7 +13,6 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -26,7 +26,6 @@ import org.springframework.stereotype.Service;
 class ApiKeys {
     private static final Logger LOG = LoggerFactory.getLogger(ApiKeys.class);
     private static final SecureRandom RANDOM = new SecureRandom();
-    private static final int KEY_BYTES = 32;
 
     private final StoredKeys stored;
     private final EntityManager entities;
@@ -62,9 +61,7 @@ class ApiKeys {
 
     Issued issue(String name, Role role) {
         Names.simple("key", name);
-        byte[] random = new byte[KEY_BYTES];
-        RANDOM.nextBytes(random);
-        String key = "rk_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
+        String key = "rk_" + RandomKeys.next();
         transactions.run(() -> {
             if (stored.findById(name).isPresent()) {
                 throw new Problem(

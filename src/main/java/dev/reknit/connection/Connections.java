@@ -144,8 +144,7 @@ public class Connections {
             Definition schedule, String name, Map<String, Resource> resources, Connection connection) {
         Resource resource = resources.get(name);
         if (resource == null) {
-            throw schedule.invalid(Problem.unknown(Code.INVALID_DEFINITION, "resource", name, resources.keySet())
-                    .detail());
+            throw schedule.unknown("resource", name, resources.keySet());
         }
         resource.params().stream()
                 .filter(param -> param.required() && !connection.config().tree().hasNonNull(param.name()))

@@ -6,6 +6,7 @@ import dev.reknit.object.Envelope;
 import dev.reknit.object.ObjectReader;
 import dev.reknit.object.ObjectViews;
 import dev.reknit.object.Selector;
+import dev.reknit.provider.ReservedNames;
 import dev.reknit.web.Sections;
 import dev.reknit.web.Slice;
 import io.swagger.v3.oas.annotations.Operation;
@@ -15,7 +16,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
@@ -30,8 +30,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/fetch/{provider}/{id}")
 @Tag(name = Sections.FETCH)
 class FetchController {
-    /** Every other query parameter is the provider's. */
-    static final Set<String> OWN_PARAMETERS = Set.of("full", "maxAge", "resource", "format", "limit", "offset");
 
     private static final String PARAMS_HELP =
             "The provider's params that the connection's config lacks, such as {\"owner\": \"my-org\"}";
@@ -138,7 +136,7 @@ class FetchController {
 
     private Target target(String provider, String id, @Nullable String resource, Map<String, String> query) {
         Map<String, String> params = new HashMap<>(query);
-        params.keySet().removeAll(OWN_PARAMETERS);
+        params.keySet().removeAll(ReservedNames.IN_QUERY);
         return targets.resolve(new ConnectionId(provider, id), resource, params);
     }
 }

@@ -13,6 +13,7 @@ import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.provider.Provider;
+import dev.reknit.provider.ReservedNames;
 import dev.reknit.provider.Resource;
 import dev.reknit.provider.Setting;
 import dev.reknit.recipe.RecipeStatus;
@@ -62,7 +63,7 @@ public class Targets {
                     Code.BAD_REQUEST,
                     "parameter",
                     param,
-                    Stream.concat(known.stream(), FetchController.OWN_PARAMETERS.stream())
+                    Stream.concat(known.stream(), ReservedNames.IN_QUERY.stream())
                             .toList());
         });
         Map<String, String> given = new LinkedHashMap<>();

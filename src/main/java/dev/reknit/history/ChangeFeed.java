@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reknit.builder.Items;
-import dev.reknit.job.Progress;
 import dev.reknit.json.Binding;
 import dev.reknit.json.RawJson;
 import dev.reknit.object.ObjectReader;
@@ -106,16 +105,13 @@ class ChangeFeed {
     /** The signature shows that the caller was given this state, and only its keys are shown, so its version need not be served still. */
     private Items earlierItems(Revision head, Point from) {
         Revision revision = stubs.revision(head, from.revision());
-        return reader.read(
-                        new ObjectReader.Pin(revision, new RecipeId(revision.recipe(), from.version())), Progress.NONE)
-                .content()
+        return reader.content(new ObjectReader.Pin(revision, new RecipeId(revision.recipe(), from.version())))
                 .items();
     }
 
     private Items targetItems(Revision head, Point to) {
         try {
-            return reader.read(reader.pin(head, new Selector(to.version(), to.revision(), null)), Progress.NONE)
-                    .content()
+            return reader.content(reader.pin(head, new Selector(to.version(), to.revision(), null)))
                     .items();
         } catch (Problem problem) {
             throw problem.code() == Code.FORBIDDEN

@@ -3,7 +3,6 @@ package dev.reknit.history;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.reknit.job.Progress;
 import dev.reknit.object.ObjectReader;
 import dev.reknit.object.Selector;
 import dev.reknit.problem.Code;
@@ -104,10 +103,7 @@ public class Diffs {
     }
 
     private Diff between(ObjectReader.Pin from, ObjectReader.Pin to, int samples) {
-        return Diff.between(
-                reader.read(from, Progress.NONE).content(),
-                reader.read(to, Progress.NONE).content(),
-                samples);
+        return Diff.between(reader.content(from), reader.content(to), samples);
     }
 
     private static int checked(int samples) {

@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
+import java.util.Collection;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,12 @@ public record Definition(JsonNode tree, String path) {
             work.run();
             return this;
         });
+    }
+
+    /** This value names something that is not among the known ones. */
+    public Problem unknown(String noun, String name, Collection<String> known) {
+        return invalid(
+                Problem.unknown(Code.INVALID_DEFINITION, noun, name, known).detail());
     }
 
     public Problem invalid(String cause) {

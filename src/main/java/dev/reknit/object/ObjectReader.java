@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.reknit.access.Caller;
 import dev.reknit.access.Role;
 import dev.reknit.builder.Builders;
+import dev.reknit.builder.Content;
 import dev.reknit.builder.Stub;
 import dev.reknit.job.Progress;
 import dev.reknit.problem.Code;
@@ -80,6 +81,10 @@ public class ObjectReader {
                 pin.recipe(),
                 stub,
                 builds.afresh(stub, pin.recipe(), recipes.compiled(pin.recipe()), counting(progress)));
+    }
+
+    public Content content(Pin pin) {
+        return read(pin, Progress.NONE).content();
     }
 
     private UnitSource counting(Progress progress) {

@@ -37,8 +37,7 @@ class PromotionChecks {
         if (request.force() || next.rejected().isEmpty()) {
             return;
         }
-        Content old =
-                reader.read(new ObjectReader.Pin(head, active), Progress.NONE).content();
+        Content old = reader.content(new ObjectReader.Pin(head, active));
         Regressions.between(old, next).findFirst().ifPresent(first -> {
             throw refused(
                     "Version %d rejects %d records of %s that version %d accepts, the first for this reason: %s. See %s/rejected?version=%d, then mend the recipe or promote with force."

@@ -3,8 +3,6 @@ package dev.reknit.secret;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.json.Definition;
 import dev.reknit.json.Json;
-import dev.reknit.problem.Code;
-import dev.reknit.problem.Problem;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,9 +16,7 @@ public final class SecretChanges {
     public SecretChanges(Definition secrets, Collection<String> known) {
         secrets.as(ObjectNode.class).forEachEntry((name, value) -> {
             if (!known.contains(name)) {
-                throw secrets.at(name)
-                        .invalid(Problem.unknown(Code.INVALID_DEFINITION, "secret", name, known)
-                                .detail());
+                throw secrets.at(name).unknown("secret", name, known);
             }
             if (value.isContainerNode()) {
                 throw secrets.at(name).invalid("Expected text.");

@@ -1,5 +1,6 @@
 package dev.reknit.secret;
 
+import dev.reknit.bytes.RandomKeys;
 import dev.reknit.database.Transactions;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
@@ -41,7 +42,7 @@ public class Vault implements InitializingBean {
         this.transactions = transactions;
         this.settings = settings;
         this.file = new KeyFile(directories.data().resolve("secret.key"));
-        this.keyText = settings.secretKey().isEmpty() ? file.read().orElseGet(KeyFile::generate) : settings.secretKey();
+        this.keyText = settings.secretKey().isEmpty() ? file.read().orElseGet(RandomKeys::next) : settings.secretKey();
         this.key = new SecretKey(keyText);
     }
 

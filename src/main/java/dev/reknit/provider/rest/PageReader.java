@@ -1,24 +1,20 @@
 package dev.reknit.provider.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.reknit.bytes.ByteSource;
 import dev.reknit.bytes.Sha256;
-import dev.reknit.expression.Expression;
 import dev.reknit.expression.ExpressionFailure;
 import dev.reknit.format.Decoder;
 import dev.reknit.json.Json;
-import dev.reknit.json.Projection;
 import dev.reknit.outbound.Request;
 import dev.reknit.outbound.Urls;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import dev.reknit.provider.Call;
-import dev.reknit.provider.Cursors;
 import dev.reknit.provider.Page;
 import dev.reknit.provider.rest.paging.LinkPaging;
 import dev.reknit.provider.rest.paging.Paging;
@@ -29,15 +25,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -134,19 +126,19 @@ final class PageReader {
         try {
             Decoder.Decoded decoded = decode(page, resource);
             Supplier<JsonNode> body = SingletonSupplier.of(decoded::value);
-            Survey survey = new Survey(visit);
+            Survey survey = new Survey(visit, position);
             if (resource.written().records() == null) {
                 decoded.only(survey.needs()).records(survey::add);
             } else {
                 resource.written().records().records(body.get()).forEach(survey::add);
             }
             Paging.PageRequest next = resource.paging()
-                    .next(visit.page(), new Paging.Received(answer.url(), link, body, survey.records))
+                    .next(visit.page(), new Paging.Received(answer.url(), link, body, survey.records()))
                     .orElse(null);
             JsonNode reached = position.window()
                     .map(RestDefinition.Window::until)
                     .flatMap(until -> until.optional(body.get()))
-                    .orElse(survey.reached);
+                    .orElse(survey.reached());
             Position.Validator validator = entityTag == null
                     ? null
                     : new Position.Validator(entityTag, page.payload().key(), page.mediaType(), link, next == null);
@@ -155,10 +147,10 @@ final class PageReader {
                     page.origin(),
                     page,
                     next,
-                    survey.children,
+                    survey.children(),
                     reached,
                     validator,
-                    survey.records,
+                    survey.records(),
                     lastPage(link, answer.url()));
         } catch (ExpressionFailure failure) {
             page.payload().close();
@@ -225,47 +217,5 @@ final class PageReader {
                 .filter(number -> number.matches("\\d{1,9}"))
                 .mapToInt(Integer::parseInt)
                 .findFirst();
-    }
-
-    /** What the listing needs from a page's records. */
-    private final class Survey {
-        private final Visit visit;
-        private final @Nullable Expression cursor;
-        private final Map<String, Expression> childParams;
-        private final List<Map<String, String>> children = new ArrayList<>();
-        private JsonNode reached = NullNode.getInstance();
-        private int records;
-
-        Survey(Visit visit) {
-            this.visit = visit;
-            RestDefinition.Incremental incremental =
-                    position.resource(visit).written().incremental();
-            cursor = position.isTarget(visit) && incremental != null ? incremental.cursor() : null;
-            childParams = position.isTarget(visit)
-                    ? Map.of()
-                    : requireNonNull(position.child(visit).written().parent()).params();
-        }
-
-        Projection needs() {
-            return Stream.concat(Stream.ofNullable(cursor), childParams.values().stream())
-                    .map(jq -> jq.needs(Projection.ALL))
-                    .reduce(Projection.NOTHING, Projection::and);
-        }
-
-        void add(JsonNode record) {
-            records++;
-            if (cursor != null) {
-                cursor.optional(record).ifPresent(value -> reached = Cursors.later(reached, value));
-            }
-            if (!childParams.isEmpty()) {
-                Map<String, String> own = new HashMap<>();
-                childParams.forEach(
-                        (name, jq) -> jq.optional(record).ifPresent(value -> own.put(name, Json.text(value))));
-                if (own.size() == childParams.size()) {
-                    visit.params().forEach(own::putIfAbsent);
-                    children.add(own);
-                }
-            }
-        }
     }
 }

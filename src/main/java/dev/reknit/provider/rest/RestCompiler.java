@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.json.Definition;
 import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
-import dev.reknit.problem.Problem;
 import dev.reknit.provider.InlineRecipes;
 import dev.reknit.provider.Provider;
+import dev.reknit.provider.ReservedNames;
 import dev.reknit.provider.Resource;
 import dev.reknit.provider.rest.auth.Auth;
 import dev.reknit.provider.rest.auth.AuthKind;
@@ -30,19 +30,6 @@ import org.springframework.stereotype.Component;
 /** Checks a definition, naming the path of anything wrong in it, and makes a provider of it. */
 @Component
 public class RestCompiler {
-    /** Names that a connection's config or a fetch's query string uses for something else. */
-    private static final Set<String> RESERVED = Set.of(
-            "baseUrl",
-            "tokenUrl",
-            "timeout",
-            "retries",
-            "rateLimit",
-            "full",
-            "maxAge",
-            "resource",
-            "format",
-            "limit",
-            "offset");
 
     private static final List<String> INHERITED = List.of("records", "events", "key", "deleted", "read");
 
@@ -66,7 +53,7 @@ public class RestCompiler {
         RestDefinition written = definition.as(RestDefinition.class);
         RestSettings.check(definition, written.baseUrl(), written.timeout(), written.retries());
         written.params().keySet().stream()
-                .filter(name -> RESERVED.contains(name) || !name.matches("[A-Za-z][\\w-]*"))
+                .filter(name -> ReservedNames.contains(name) || !name.matches("[A-Za-z][\\w-]*"))
                 .forEach(name -> {
                     throw definition
                             .at("params")
@@ -100,16 +87,11 @@ public class RestCompiler {
     private RestResource resource(
             String name, Definition namedAt, Definition whole, RestDefinition provider, List<String> children) {
         RestDefinition.Written written = provider.resources().get(name);
-        if (written == null || children.contains(name)) {
-            throw namedAt.invalid(
-                    written == null
-                            ? Problem.unknown(
-                                            Code.INVALID_DEFINITION,
-                                            "resource",
-                                            name,
-                                            provider.resources().keySet())
-                                    .detail()
-                            : "The parents form a circle.");
+        if (written == null) {
+            throw namedAt.unknown("resource", name, provider.resources().keySet());
+        }
+        if (children.contains(name)) {
+            throw namedAt.invalid("The parents form a circle.");
         }
         Definition definition = whole.at("resources").at(name);
         RestResource parent = written.parent() == null
@@ -170,8 +152,7 @@ public class RestCompiler {
         String path = definition.as(String.class);
         for (String name : Templates.names(path)) {
             if (!known.contains(name)) {
-                throw definition.invalid(Problem.unknown(Code.INVALID_DEFINITION, "parameter", name, known)
-                        .detail());
+                throw definition.unknown("parameter", name, known);
             }
         }
         if (path.contains("://") || path.contains("#")) {

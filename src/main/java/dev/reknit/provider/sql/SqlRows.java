@@ -35,7 +35,11 @@ final class SqlRows {
     private final ResultSet rows;
     private final List<SqlColumn> columns = new ArrayList<>();
 
-    private record SqlColumn(int index, String name, boolean temporal, String typeName) {}
+    private record SqlColumn(int index, String name, boolean temporal, String typeName, boolean asText) {
+        SqlColumn(int index, String name, boolean temporal, String typeName) {
+            this(index, name, temporal, typeName, isReadAsText(temporal, typeName));
+        }
+    }
 
     SqlRows(ResultSet rows, Dialect dialect) throws SQLException {
         this.rows = rows;
@@ -58,18 +62,18 @@ final class SqlRows {
     ObjectNode current() throws SQLException {
         ObjectNode record = Json.NODES.objectNode();
         for (SqlColumn column : columns) {
-            record.set(column.name(), value(rows, column, isReadAsText(column)));
+            record.set(column.name(), value(rows, column));
         }
         return record;
     }
 
     /** Through their driver's objects, these would pass through the machine's zone or a double. */
-    private static boolean isReadAsText(SqlColumn column) {
-        return column.temporal() || column.typeName().matches("jsonb?|money|xml");
+    private static boolean isReadAsText(boolean temporal, String typeName) {
+        return temporal || typeName.matches("jsonb?|money|xml");
     }
 
-    private static JsonNode value(ResultSet row, SqlColumn column, boolean asText) throws SQLException {
-        Object value = asText ? row.getString(column.index()) : row.getObject(column.index());
+    private static JsonNode value(ResultSet row, SqlColumn column) throws SQLException {
+        Object value = column.asText() ? row.getString(column.index()) : row.getObject(column.index());
         if (value == null) {
             return NullNode.getInstance();
         }
@@ -122,7 +126,7 @@ final class SqlRows {
             SqlColumn element =
                     new SqlColumn(2, "", TEMPORAL.contains(meta.getColumnType(2)), meta.getColumnTypeName(2));
             while (elements.next()) {
-                items.add(value(elements, element, isReadAsText(element)));
+                items.add(value(elements, element));
             }
         }
         return items;

@@ -1,0 +1,69 @@
+package dev.reknit.provider.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.reknit.expression.Expression;
+import dev.reknit.json.Json;
+import dev.reknit.json.Projection;
+import dev.reknit.provider.Cursors;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the listing needs from a page's records. */
+final class Survey {
+    private final Visit visit;
+    private final @Nullable Expression cursor;
+    private final Map<String, Expression> childParams;
+    private final List<Map<String, String>> children = new ArrayList<>();
+    private JsonNode reached = NullNode.getInstance();
+    private int records;
+
+    Survey(Visit visit, Position position) {
+        this.visit = visit;
+        RestDefinition.Incremental incremental =
+                position.resource(visit).written().incremental();
+        cursor = position.isTarget(visit) && incremental != null ? incremental.cursor() : null;
+        childParams = position.isTarget(visit)
+                ? Map.of()
+                : requireNonNull(position.child(visit).written().parent()).params();
+    }
+
+    Projection needs() {
+        return Stream.concat(Stream.ofNullable(cursor), childParams.values().stream())
+                .map(jq -> jq.needs(Projection.ALL))
+                .reduce(Projection.NOTHING, Projection::and);
+    }
+
+    void add(JsonNode record) {
+        records++;
+        if (cursor != null) {
+            cursor.optional(record).ifPresent(value -> reached = Cursors.later(reached, value));
+        }
+        if (!childParams.isEmpty()) {
+            Map<String, String> own = new HashMap<>();
+            childParams.forEach((name, jq) -> jq.optional(record).ifPresent(value -> own.put(name, Json.text(value))));
+            if (own.size() == childParams.size()) {
+                visit.params().forEach(own::putIfAbsent);
+                children.add(own);
+            }
+        }
+    }
+
+    int records() {
+        return records;
+    }
+
+    JsonNode reached() {
+        return reached;
+    }
+
+    List<Map<String, String>> children() {
+        return children;
+    }
+}
