@@ -18,7 +18,8 @@ resources:
     events: 'select(.data.object.object == "charge") | .data.object + {event_created: .created}'
     key: .id
     # A charge has no time of update, but it moves only one way: settled, captured, refunded.
-    updated: '[.status != "pending", .captured, .amount_refunded, .event_created]'
+    updated: '[.status != "pending", .captured, .amount_refunded]'
+    eventTime: .event_created
     pagination: &paging {kind: cursor, param: starting_after, next: ".data[-1].id", more: .has_more}
     # A charge changes after it is created, so the last month is read again each time.
     incremental: {param: "created[gte]", cursor: .created, overlap: P30D, fullEvery: P7D}

@@ -1,5 +1,7 @@
 package dev.reknit.builder;
 
+import java.lang.reflect.Type;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,5 +1,7 @@
 package dev.reknit.export;
 
+import java.lang.reflect.Type;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
 import dev.reknit.builder.Column;

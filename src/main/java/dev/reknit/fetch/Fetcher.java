@@ -74,15 +74,14 @@ class Fetcher {
         String state = head.flatMap(revision -> bookmarks.applying(revision, target))
                 .map(Bookmarks.Bookmark::providerState)
                 .orElse(null);
-        Resource.Identity identity = target.resource().identity();
-        Function<String, Optional<RawIndex.Mark>> index =
-                head.isEmpty() || identity == null ? key -> Optional.empty() : rawIndex.of(head.get(), identity);
+        Optional<RawIndex.View> index = head.flatMap(revision ->
+            Optional.ofNullable(target.resource().identity()).map(identity -> rawIndex.of(revision, identity)));
         Draft draft = drafts.open(target.object().id(), Sha256.hex(target.scope() + full + state));
         Calls.Start start = new Calls.Start(
                 full ? Call.Mode.FULL : Call.Mode.USUAL,
                 state,
                 draft.checkpoint(),
-                record -> identity != null && RawIndex.has(record, index, identity));
+                record -> index.filter(stored -> stored.has(record)).isPresent());
         DraftSink sink = new DraftSink(drafts, draft, progress, clock);
         try {
             Listing listing;
@@ -96,7 +95,7 @@ class Fetcher {
                     head,
                     listing,
                     draft,
-                    uses -> identity == null || rawIndex.bringsNews(uses, index, identity));
+                    uses -> index.filter(stored -> stored.hasAll(uses)).isEmpty());
         } catch (Postponed postponed) {
             drafts.park(draft, postponed);
             throw postponed;
@@ -152,7 +151,7 @@ class Fetcher {
             // A page may have been read before an event that arrived meanwhile, and must not undo it.
             current.stream()
                     .flatMap(revision -> stubs.stub(revision).units().stream())
-                    .filter(use -> use.mediaType().equals(Recipe.EVENT_MEDIA_TYPE)
+                    .filter(use -> Recipe.isEvent(use)
                             && use.time().isAfter(draft.startedAt()))
                     .forEach(units::add);
         }

@@ -1,5 +1,7 @@
 package dev.reknit.fetch;
 
+import dev.reknit.stub.ObjectId;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -44,10 +46,9 @@ class Hooks {
     private final Connections connections;
     private final Providers providers;
     private final Targets targets;
-    private final Recipes recipes;
+    
     private final Decoder decoder;
-    private final RawIndex rawIndex;
-    private final Pushes pushes;
+    private final Events events;
     private final Limits limits;
     private final Clock clock;
 
@@ -55,25 +56,25 @@ class Hooks {
             Connections connections,
             Providers providers,
             Targets targets,
-            Recipes recipes,
-            Decoder decoder,
-            RawIndex rawIndex,
-            Pushes pushes,
+            Decoder decoder, Events events,
             Limits limits,
             Clock clock) {
         this.connections = connections;
         this.providers = providers;
         this.targets = targets;
-        this.recipes = recipes;
+        
         this.decoder = decoder;
-        this.rawIndex = rawIndex;
-        this.pushes = pushes;
+        this.events = events;
         this.limits = limits;
         this.clock = clock;
     }
 
     /** @param revision null if the event came late, and was ignored */
-    record Received(String type, String id, @Nullable Integer revision) {}
+    record Received(String type, String id, @Nullable Integer revision) {
+  Received(ObjectId object, Optional<Integer> revision) {
+    this(object.type(), object.id(), revision.orElse(null));
+  }
+}
 
     /** The caller has no key, so it is not told whether a connection exists. */
     List<Received> receive(ConnectionId id, HttpHeaders headers, Payload body) throws IOException {
@@ -105,10 +106,8 @@ class Hooks {
                 if (!records.isEmpty()) {
                     params(hook.get(), event, connection.orElseThrow(), resource)
                             .map(params -> targets.resolve(id, name, params))
-                            .ifPresent(target -> received.add(append(
-                                    target,
-                                    records,
-                                    new Pushes.Push(target.object(), payload, use, Revision.Cause.WEBHOOK, delivery))));
+                            .ifPresent(target -> received.add(new Received(target.object(), events.append(target, records,
+   new Pushes.Push(target.object(), payload, use, Revision.Cause.WEBHOOK, delivery)))));
                 }
             });
             return received;
@@ -122,7 +121,7 @@ class Hooks {
     private static List<JsonNode> records(Resource resource, JsonNode event) {
         return Optional.ofNullable(resource.identity())
                 .map(Resource.Identity::events)
-                .map(events -> events.all(event))
+                .map(jq -> jq.all(event))
                 .orElse(List.of());
     }
 
@@ -145,26 +144,5 @@ class Hooks {
         return Optional.of(params);
     }
 
-    private Received append(Target target, List<JsonNode> records, Pushes.Push push) {
-        Resource.Identity identity = requireNonNull(target.resource().identity());
-        Optional<Pushes.Pushed> pushed = pushes.push(push, head -> {
-            String recipe = head.map(Revision::recipe).orElse(target.recipe().name());
-            if (recipes.compiled(recipes.status(recipe).active()).events() == null) {
-                throw new Problem(
-                        Code.CONFLICT,
-                        "The active version of recipe '" + recipe + "' has no 'events'. Promote one that has.");
-            }
-            boolean late = head.map(revision -> rawIndex.of(revision, identity))
-                    .filter(index -> records.stream()
-                            .allMatch(record -> index.apply(Keys.of(identity.key(), record))
-                                    .filter(RawIndex.Mark.of(record, identity)::isOlderThan)
-                                    .isPresent()))
-                    .isPresent();
-            return late ? Optional.empty() : Optional.of(recipe);
-        });
-        return new Received(
-                target.object().type(),
-                target.object().id(),
-                pushed.map(Pushes.Pushed::revision).orElse(null));
-    }
+    
 }

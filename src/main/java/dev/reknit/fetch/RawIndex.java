@@ -41,7 +41,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @Component
 class RawIndex {
-    private static final int HASH_LENGTH = 32;
+    
 
     private final Builds builds;
     private final RebuildService rebuilds;
@@ -55,75 +55,62 @@ class RawIndex {
         this.units = units;
     }
 
-    /** What is kept of a raw record. */
-    record Mark(String hash, JsonNode updated, boolean deleted) {
-        static Mark of(JsonNode record, Resource.Identity identity) {
-            return new Mark(
-                    Sha256.hex(Json.bytes(record)).substring(0, HASH_LENGTH),
-                    Optional.ofNullable(identity.updated())
-                            .flatMap(jq -> jq.optional(record))
-                            .orElse(NullNode.getInstance()),
-                    identity.deleted() != null && identity.deleted().holds(record));
-        }
-
-        static Mark of(Item item) {
-            JsonNode parts = item.value();
-            return new Mark(parts.get(0).textValue(), parts.get(1), parts.get(2).booleanValue());
-        }
-
-        JsonNode pack() {
-            return Json.NODES.arrayNode().add(hash).add(updated).add(deleted);
-        }
-
-        /** At the same instant, a deletion is the later of the two. */
-        boolean isOlderThan(Mark stored) {
-            int order = updated.isNull() ? 0 : Cursors.compare(updated, stored.updated);
-            return order < 0 || (order == 0 && stored.deleted && !deleted);
-        }
-    }
-
     /** The index of a revision, built when it is first asked. */
-    Function<String, Optional<Mark>> of(Revision revision, Resource.Identity identity) {
-        Supplier<Items> items = SingletonSupplier.of(() -> {
-            Recipe recipe = recipe(identity);
-            Stub stub = new Stub(
-                    recipe.type(),
-                    revision.object().id(),
-                    "",
-                    revision.number(),
-                    stubs.stub(revision).units());
-            return builds.attempt(
-                            stub, new RecipeId("raw index " + Sha256.hex(Binding.write(identity)), 1), recipe, units)
-                    .items();
-        });
-        return key -> items.get().find(key).map(Mark::of);
+    View of(Revision revision, Resource.Identity identity) {
+        return new View(revision, identity);
     }
 
-    /** Whether the pages hold any record that the index lacks in that very state. */
-    boolean bringsNews(List<UnitUse> pages, Function<String, Optional<Mark>> index, Resource.Identity identity) {
-        Recipe recipe = recipe(identity);
-        Content fresh = rebuilds.rebuild(Stub.unsaved(recipe.type(), pages), recipe, units)
-                .content();
-        return !fresh.rejected().isEmpty()
-                || fresh.items().from(0).anyMatch(item -> !isSame(index.apply(item.key()), Mark.of(item)));
-    }
+    final class View {
+        private final Resource.Identity identity;
+        private final Supplier<List<UnitUse>> uses;
+        private final Supplier<Items> marks;
 
-    static boolean has(JsonNode record, Function<String, Optional<Mark>> index, Resource.Identity identity) {
-        try {
-            return isSame(index.apply(Keys.of(identity.key(), record)), Mark.of(record, identity));
-        } catch (ExpressionFailure noKey) {
-            return false;
+        private View(Revision revision, Resource.Identity identity) {
+            this.identity = identity;
+            this.uses = SingletonSupplier.of(() -> stubs.stub(revision).units());
+            this.marks = SingletonSupplier.of(() -> build(revision));
         }
-    }
 
-    private static boolean isSame(Optional<Mark> stored, Mark mark) {
-        return stored.filter(found -> found.hash().equals(mark.hash())).isPresent();
+        /** Whether it has the record in that very state. */
+        boolean has(JsonNode record) {
+            try {
+                return has(Keys.of(identity.key(), record), RawMark.of(record, identity));
+            } catch (ExpressionFailure noKey) {
+                return false;
+            }
+        }
+
+        /** Whether it has every record of the pages in that very state. */
+        boolean hasAll(List<UnitUse> pages) {
+            Recipe recipe = recipe(identity);
+            Content fresh = rebuilds.rebuild(Stub.unsaved(recipe.type(), pages), recipe, units).content();
+            return fresh.rejected().isEmpty() && fresh.items().from(0).allMatch(item -> has(item.key(), RawMark.of(item)));
+        }
+
+        boolean hasNewer(JsonNode record) {
+            return marks.get()
+                    .find(Keys.of(identity.key(), record))
+                    .filter(stored -> RawMark.of(record, identity)
+                            .isOlderThan(RawMark.of(stored), uses.get().get(stored.unit()).time()))
+                    .isPresent();
+        }
+
+        private boolean has(String key, RawMark mark) {
+            return marks.get().find(key).filter(stored -> RawMark.of(stored).hash().equals(mark.hash())).isPresent();
+        }
+
+        private Items build(Revision revision) {
+            Recipe recipe = recipe(identity);
+            Stub stub = new Stub(recipe.type(), revision.object().id(), "", revision.number(), uses.get());
+            RecipeId id = new RecipeId("raw index " + Sha256.hex(Binding.write(identity)), 1);
+            return builds.attempt(stub, id, recipe, units).items();
+        }
     }
 
     private static Recipe recipe(Resource.Identity identity) {
         Step.Action mark = record -> {
             try {
-                return new Outcome.Kept(Mark.of(record, identity).pack());
+                return new Outcome.Kept(RawMark.of(record, identity).pack());
             } catch (ExpressionFailure failure) {
                 return new Outcome.Rejected(failure.reason());
             }

@@ -31,13 +31,14 @@ public record Resource(
      * How raw records are told apart, whatever a recipe later makes of them.
      *
      * @param updated orders two states of one record
+     * @param eventTime when an event's record was true, which decides where {@code updated} does not
      */
     public record Identity(
             @Nullable Expression records,
             @Nullable Expression events,
             Expression key,
             @Nullable Expression deleted,
-            @Nullable Expression updated,
+            @Nullable Expression updated, @Nullable Expression eventTime,
             @Nullable ReadOptions read) {}
 
     /** @param params jq on the payload, for the values of params that tell which object it belongs to */

@@ -30,8 +30,18 @@ public record Recipe(
     /** The media type under which a webhook's payload is stored. */
     public static final String EVENT_MEDIA_TYPE = "application/vnd.reknit.event+json";
 
-    /** The expression that finds a unit's records, or null to leave that to its format. */
-    public @Nullable Expression recordsOf(UnitUse use) {
+    /** That of an array of records which {@code events} has already found in a payload. */
+public static final String EVENT_RECORDS_MEDIA_TYPE = "application/vnd.reknit.event-records+json";
+
+public static boolean isEvent(UnitUse use) {
+  return use.mediaType().equals(EVENT_MEDIA_TYPE) || use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE);
+}
+
+/** The expression that finds a unit's records, or null to leave that to its format. */
+public @Nullable Expression recordsOf(UnitUse use) {
+  if (use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE)) {
+    return null;
+  }
         return events != null && use.mediaType().equals(EVENT_MEDIA_TYPE) ? events : records;
     }
 

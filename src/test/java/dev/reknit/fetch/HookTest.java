@@ -83,7 +83,37 @@ class HookTest extends ServiceTest {
     }
 
     @Test
-    void anUnsignedOrMissignedEventIsRefused() {
+    void aStripeEventInTheSameStateLosesOnlyToAPageThatWasReadAfterIt() {
+        String payments = "/api/objects/collection/stripe." + name + ".payments";
+        api.put("/api/connections/stripe/" + name,
+                "config: {baseUrl: '" + server.url() + "'}\nsecrets: {token: sk_made_up, webhookSecret: " + SECRET + "}").json();
+        server.answers(request -> Said.json("{'has_more':false,'data':[{'id':'ch_1','amount':5,'currency':'usd','created':1,'status':'succeeded','captured':true,'balance_transaction':{'currency':'usd','fee':2}}]}"));
+        api.get("/api/fetch/stripe/" + name + "/payments").json();
+        long now = Instant.now().getEpochSecond();
+
+        stripe("evt_1", now - 60, false).json();
+        assertThat(api.get(payments).jq("[.revision, .data[].fee]")).isEqualTo("[1,'0.02']");
+
+        assertThat(stripe("evt_2", now, false).number("/objects/0/revision")).isEqualTo(2);
+    }
+
+    @Test
+    void onlyTheTimelyRecordsOfABatchAreAppended() throws IOException {
+        declare(
+                "webhook: {signature: standard}",
+                "path: /items, records: '.items[]', key: .id, updated: .v, events: '.batch[]'",
+                "secrets: {webhookSecret: " + SECRET + "}");
+        server.answers(request -> Said.json("{'items':[{'id':1,'v':5},{'id':2,'v':5}]}"));
+        fetch().json();
+        String batch = "{\"batch\":[{\"id\":1,\"v\":4},{\"id\":2,\"v\":6},{\"id\":3,\"v\":1}]}";
+
+        standard("m1", Instant.now(), batch).json();
+
+        assertThat(standard("m1", Instant.now(), batch).number("/objects/0/revision")).isEqualTo(2);
+        assertThat(api.get(fetched()).at("/data")).isEqualTo("[{'id':1,'v':5},{'id':2,'v':6},{'id':3,'v':1}]");
+    }
+
+    MissignedEventIsRefused() {
         api.put("/api/connections/github/" + name, "secrets: {webhookSecret: other-secret}")
                 .json();
 
@@ -111,7 +141,7 @@ class HookTest extends ServiceTest {
                 .post("/api/hooks/github/" + name, body);
     }
 
-    private Reply stripe(String id, int created, boolean refunded) {
+    private Reply stripe(String id, long created, boolean refunded) {
         String body =
                 "{'id':'%s','created':%d,'data':{'object':{'object':'charge','id':'ch_1','amount':5,'currency':'usd','created':1,'status':'succeeded','captured':true,'refunded':%b}}}"
                         .formatted(id, created, refunded)

@@ -60,7 +60,7 @@ record RestDefinition(
             @Nullable Expression events,
             @Nullable Expression key,
             @Nullable Expression deleted,
-            @Nullable Expression updated,
+            @Nullable Expression updated, @Nullable Expression eventTime,
             @Nullable ReadOptions read,
             @Nullable ObjectNode pagination,
             @Nullable Incremental incremental,

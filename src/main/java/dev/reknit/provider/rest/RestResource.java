@@ -1,5 +1,7 @@
 package dev.reknit.provider.rest;
 
+import java.security.Identity;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -72,7 +74,7 @@ record RestResource(
                 ? written.updated()
                 : written.incremental().cursor();
         return key().map(key -> new Resource.Identity(
-                        written.records(), written.events(), key, written.deleted(), updated, written.read()))
+                        written.records(), written.events(), key, written.deleted(), updated, written.eventTime(), written.read()))
                 .orElse(null);
     }
 

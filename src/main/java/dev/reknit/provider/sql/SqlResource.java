@@ -82,7 +82,7 @@ record SqlResource(
                 Binding.write(Arrays.asList(table, query, key, columns, cursor)),
                 key.isEmpty()
                         ? null
-                        : new Resource.Identity(null, null, Expression.compile(keyExpression), null, null, null),
+                        : new Resource.Identity(null, null, Expression.compile(keyExpression), null, null, null, null),
                 null);
     }
 

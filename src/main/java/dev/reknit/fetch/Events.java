@@ -1,0 +1,78 @@
+package dev.reknit.fetch;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import dev.reknit.problem.Code;
+import org.springframework.stereotype.Component;
+import java.io.IOException;
+import dev.reknit.json.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reknit.settings.Limits;
+import java.util.List;
+import java.util.Optional;
+import dev.reknit.unit.Payload;
+import dev.reknit.problem.Problem;
+import dev.reknit.object.Pushes;
+import dev.reknit.recipe.Recipe;
+import dev.reknit.recipe.Recipes;
+import dev.reknit.stub.Revision;
+import java.io.UncheckedIOException;
+import dev.reknit.unit.UnitUse;
+import static java.util.Objects.requireNonNull;
+
+/** Appends a webhook's records to an object, except those that come late. */
+@Component
+class Events {
+    private final Recipes recipes;
+    private final RawIndex rawIndex;
+    private final Pushes pushes;
+    private final Limits limits;
+
+    Events(Recipes recipes, RawIndex rawIndex, Pushes pushes, Limits limits) {
+        this.recipes = recipes;
+        this.rawIndex = rawIndex;
+        this.pushes = pushes;
+        this.limits = limits;
+    }
+
+    /** Returns the revision that has the event; empty if all its records came late. */
+    Optional<Integer> append(Target target, List<JsonNode> records, Pushes.Push push) {
+        List<JsonNode> timely = new ArrayList<>();
+        Optional<Pushes.Pushed> pushed = pushes.push(push, head -> {
+            String recipe = recipeOf(target, head);
+            timely.clear();
+            timely.addAll(head.map(revision -> timely(records, revision, target)).orElse(records));
+            return timely.size() == records.size() ? Optional.of(recipe) : Optional.empty();
+        });
+        return pushed.isPresent() || timely.isEmpty()
+                ? pushed.map(Pushes.Pushed::revision)
+                : appendExcerpt(target, timely, push);
+    }
+
+    /** A build takes all that a unit holds, so the timely records become a unit of their own. */
+    private Optional<Integer> appendExcerpt(Target target, List<JsonNode> records, Pushes.Push whole) {
+        byte[] json = Json.bytes(Json.NODES.arrayNode().addAll(records));
+        try (Payload payload = Payload.read(new ByteArrayInputStream(json), limits)) {
+            UnitUse use = new UnitUse(
+                    payload.key(), Recipe.EVENT_RECORDS_MEDIA_TYPE, null, whole.use().origin(), whole.use().time());
+            return append(target, records, new Pushes.Push(whole.object(), payload, use, whole.cause(), whole.token()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<JsonNode> timely(List<JsonNode> records, Revision head, Target target) {
+        RawIndex.View index = rawIndex.of(head, requireNonNull(target.resource().identity()));
+        return records.stream().filter(record -> !index.hasNewer(record)).toList();
+    }
+
+    private String recipeOf(Target target, Optional<Revision> head) {
+        String recipe = head.map(Revision::recipe).orElse(target.recipe().name());
+        if (recipes.compiled(recipes.status(recipe).active()).events() == null) {
+            throw new Problem(
+                    Code.CONFLICT,
+                    "The active version of recipe '" + recipe + "' has no 'events'. Promote one that has.");
+        }
+        return recipe;
+    }
+}
