@@ -29,6 +29,7 @@ spring:
     hibernate:
       ddl-auto: validate
     properties:
+      jakarta.persistence.validation.mode: none
   # Bodies are data, whatever Content-Type curl gave them.
   mvc:
     formcontent:
@@ -39,6 +40,10 @@ spring:
       enabled: false
 
 management:
+  # Timing each security filter takes longer than reading a record.
+  observations:
+    enable:
+      spring.security: false
   endpoint:
     health:
       probes:
@@ -68,6 +73,8 @@ logging:
     # Clashes of concurrent inserts are expected and retried; other failures are logged where they are handled.
     org.hibernate.orm.jdbc.error: error
     org.flywaydb: warn
+    # It warns of any database newer than itself; the tests run the migrations on the bundled H2.
+    org.flywaydb.core.internal.database.base.Database: error
     com.zaxxer.hikari: warn
     com.github.kagkarlsson: warn
     com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error
