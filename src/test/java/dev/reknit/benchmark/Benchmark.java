@@ -101,9 +101,7 @@ public final class Benchmark {
                     peers.jq() / rebuild,
                     peers.duckDb() / rebuild);
             measureDiff(object, rebuild);
-            double record = requestsASecond(object + "/records/500350007");
-            double liveness = requestsASecond("/actuator/health/liveness");
-            report("One record by key", "%.0f a second: %.2f of liveness", record, record / liveness);
+            measureRecord(object + "/records/500350007");
             OTHER_TYPES.forEach((type, recipe) -> measureType(object, type, recipe));
             if (h2) {
                 long raw = api.get("/api/storage").json().get("rawBytes").longValue();
@@ -202,12 +200,20 @@ public final class Benchmark {
                                 .isZero()));
     }
 
-    private double requestsASecond(String path) {
-        return Timing.median(2, 3, run -> {
-            String output = Timing.shell("wrk -t1 -c16 -d3s " + api.base() + path);
-            assertThat(output).doesNotContain("Non-2xx");
-            return Double.parseDouble(output.replaceAll("(?s).*Requests/sec:\\s*(\\S+).*", "$1"));
+    /** The two routes take turns, so that neither gains from the other's warming up what they share. */
+    private void measureRecord(String record) {
+        List<Double> rates = new ArrayList<>();
+        double share = Timing.median(4, 5, run -> {
+            rates.add(requestsASecond(record));
+            return rates.get(run) / requestsASecond("/actuator/health/liveness");
         });
+        report("One record by key", "%.0f a second: %.2f of liveness", Timing.median(4, 5, rates::get), share);
+    }
+
+    private double requestsASecond(String path) {
+        String output = Timing.shell("wrk -t1 -c16 -d3s " + api.base() + path);
+        assertThat(output).doesNotContain("Non-2xx");
+        return Double.parseDouble(output.replaceAll("(?s).*Requests/sec:\\s*(\\S+).*", "$1"));
     }
 
     private Reply fetch(int pages) {
