@@ -2,6 +2,7 @@ package dev.reknit.builder;
 
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Keyed items in a fixed order. */
@@ -14,6 +15,15 @@ public interface Items extends Iterable<Item> {
     Stream<Item> from(int index);
 
     Optional<Item> find(String key);
+
+    /** Like {@link #find}, for one thread that asks for many keys, mostly in this order. */
+    default Function<String, Optional<Item>> finder() {
+        return this::find;
+    }
+
+    default boolean contains(String key) {
+        return find(key).isPresent();
+    }
 
     @Override
     default Iterator<Item> iterator() {

@@ -1,24 +1,26 @@
 package dev.reknit.builder;
 
-import java.util.Arrays;
+import dev.reknit.bytes.PagedBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers keys in the order in which they first appear. An open-addressed table over plain arrays takes a fifth of the
+ * Numbers keys in the order in which they first appear. An open-addressed table over plain bytes takes a fifth of the
  * memory of a {@code HashMap}, which decides how many records fit in a heap.
  */
 final class KeyIndex {
     static final int ABSENT = -1;
+    private static final long HASH_BYTES = 2L * Long.BYTES;
 
-    private long[] hashes = new long[16];
+    private final PagedBytes hashes = new PagedBytes();
 
-    /** A slot's number plus one, so that zero is empty. At most half full. */
-    private int[] table = new int[16];
+    /** Each cell has a slot's number plus one, so that zero is empty. At most half full. */
+    private PagedBytes table = new PagedBytes();
 
+    private int cells = 16;
     private int slots;
 
     int find(KeyHash key) {
-        return table[probe(key.high(), key.low())] - 1;
+        return table.getInt(probe(key.high(), key.low())) - 1;
     }
 
     /** The key's slot, new if the key is. Each null gets a slot of its own that no key finds. */
@@ -26,20 +28,19 @@ final class KeyIndex {
         if (key == null) {
             return slots++;
         }
-        int at = probe(key.high(), key.low());
-        if (table[at] != 0) {
-            return table[at] - 1;
+        long cell = probe(key.high(), key.low());
+        if (table.getInt(cell) != 0) {
+            return table.getInt(cell) - 1;
         }
-        if (hashes.length < 2 * slots + 2) {
-            hashes = Arrays.copyOf(hashes, 3 * slots + 2);
+        int slot = slots++;
+        hashes.putLong(slot * HASH_BYTES, key.high());
+        hashes.putLong(slot * HASH_BYTES + Long.BYTES, key.low());
+        table.putInt(cell, slot + 1);
+        if (2 * slots > cells) {
+            cells = Integer.highestOneBit(slots) * 4;
+            fillTable();
         }
-        hashes[2 * slots] = key.high();
-        hashes[2 * slots + 1] = key.low();
-        table[at] = ++slots;
-        if (2 * slots > table.length) {
-            grow();
-        }
-        return slots - 1;
+        return slot;
     }
 
     int slots() {
@@ -49,33 +50,45 @@ final class KeyIndex {
     /** The index as it was when it had this many slots. */
     KeyIndex firstSlots(int count) {
         KeyIndex copy = new KeyIndex();
-        copy.hashes = hashes.clone();
-        copy.table = new int[table.length];
-        copy.slots = count;
-        Arrays.stream(table).filter(entry -> entry > 0 && entry <= count).forEach(copy::place);
+        for (int slot = 0; slot < count; slot++) {
+            copy.slotFor(isKeyed(slot) ? new KeyHash(high(slot), low(slot)) : null);
+        }
         return copy;
     }
 
     long heapBytes() {
-        return 8L * hashes.length + 4L * table.length;
+        return hashes.heapBytes() + table.heapBytes();
     }
 
-    private void grow() {
-        int[] old = table;
-        table = new int[Integer.highestOneBit(slots) * 4];
-        Arrays.stream(old).filter(entry -> entry > 0).forEach(this::place);
-    }
-
-    private void place(int entry) {
-        table[probe(hashes[2 * entry - 2], hashes[2 * entry - 1])] = entry;
-    }
-
-    private int probe(long high, long low) {
-        int mask = table.length - 1;
-        int at = (int) low & mask;
-        while (table[at] != 0 && (hashes[2 * table[at] - 2] != high || hashes[2 * table[at] - 1] != low)) {
-            at = (at + 1) & mask;
+    private void fillTable() {
+        table = new PagedBytes();
+        for (int slot = 0; slot < slots; slot++) {
+            if (isKeyed(slot)) {
+                table.putInt(probe(high(slot), low(slot)), slot + 1);
+            }
         }
-        return at;
+    }
+
+    /** The offset of the key's cell, or of the empty one where it belongs. */
+    private long probe(long high, long low) {
+        for (int cell = (int) low; ; cell++) {
+            long offset = (long) (cell & (cells - 1)) * Integer.BYTES;
+            int slot = table.getInt(offset) - 1;
+            if (slot == ABSENT || (high(slot) == high && low(slot) == low)) {
+                return offset;
+            }
+        }
+    }
+
+    private boolean isKeyed(int slot) {
+        return high(slot) != 0 || low(slot) != 0;
+    }
+
+    private long high(int slot) {
+        return hashes.getLong(slot * HASH_BYTES);
+    }
+
+    private long low(int slot) {
+        return hashes.getLong(slot * HASH_BYTES + Long.BYTES);
     }
 }

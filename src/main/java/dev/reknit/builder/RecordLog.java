@@ -1,8 +1,8 @@
 package dev.reknit.builder;
 
+import dev.reknit.bytes.PagedBytes;
 import dev.reknit.spelling.Clues;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,16 +14,20 @@ import java.util.stream.IntStream;
 final class RecordLog {
     static final int NONE = -1;
 
-    private static final int BYTES_PER_ENTRY = 24;
+    private static final List<Batch.Fate> FATES = List.of(Batch.Fate.values());
+
+    // The layout of an entry.
+    private static final int ADDRESS = 0;
+    private static final int LENGTH = 8;
+    private static final int UNIT = 12;
+    private static final int PREVIOUS = 16;
+    private static final int FATE = 20;
+    private static final long ENTRY_BYTES = 24;
 
     private KeyIndex keys = new KeyIndex();
-    private int[] latestOfSlot = new int[8];
-    private long[] addresses = new long[8];
-    private int[] lengths = new int[8];
-    private int[] units = new int[8];
-    private int[] previous = new int[8];
-    private Batch.Fate[] fates = new Batch.Fate[8];
-    private List<Clues> clues = new ArrayList<>();
+    private final PagedBytes latestOfSlot = new PagedBytes();
+    private PagedBytes entries = new PagedBytes();
+    private final List<Clues> clues = new ArrayList<>();
     private int size;
 
     /** A point in the log's growth. */
@@ -49,39 +53,38 @@ final class RecordLog {
 
     synchronized RecordLog copyUpTo(Mark end) {
         RecordLog copy = new RecordLog();
-        copy.latestOfSlot = latest(end).toArray();
-        copy.keys = keys.firstSlots(copy.latestOfSlot.length);
-        copy.addresses = addresses;
-        copy.lengths = lengths;
-        copy.units = units;
-        copy.previous = previous;
-        copy.fates = fates;
+        int[] latest = latest(end).toArray();
+        for (int slot = 0; slot < latest.length; slot++) {
+            copy.latestOfSlot.putInt(offsetOf(slot), latest[slot]);
+        }
+        copy.keys = keys.firstSlots(latest.length);
+        copy.entries = entries.copyOf(end.entries() * ENTRY_BYTES);
         copy.size = end.entries();
-        copy.resize(end.entries());
-        copy.clues = new ArrayList<>(clues.subList(0, end.batches()));
+        copy.clues.addAll(clues.subList(0, end.batches()));
         return copy;
     }
 
     /** Each key's latest entry, where it had that fate, in the order in which keys first appeared. */
     synchronized int[] latest(Mark end, Batch.Fate fate) {
-        return latest(end).filter(position -> fates[position] == fate).toArray();
+        return latest(end).filter(position -> fate(position) == fate).toArray();
     }
 
     synchronized int latest(Mark end, KeyHash key) {
         int slot = keys.find(key);
-        return slot == KeyIndex.ABSENT ? NONE : before(end, latestOfSlot[slot]);
+        return slot == KeyIndex.ABSENT ? NONE : latestOf(slot, end);
     }
 
     synchronized Place place(int position) {
-        return new Place(addresses[position], lengths[position], units[position]);
+        return new Place(
+                entries.getLong(position * ENTRY_BYTES + ADDRESS), field(position, LENGTH), field(position, UNIT));
     }
 
     synchronized Batch.Fate fate(int position) {
-        return fates[position];
+        return FATES.get(field(position, FATE));
     }
 
     synchronized int previous(int position) {
-        return previous[position];
+        return field(position, PREVIOUS);
     }
 
     synchronized Clues clues(int batch) {
@@ -89,48 +92,38 @@ final class RecordLog {
     }
 
     synchronized long heapBytes() {
-        return (long) BYTES_PER_ENTRY * addresses.length
-                + 4L * latestOfSlot.length
-                + keys.heapBytes()
-                + 200L * clues.size();
+        return entries.heapBytes() + latestOfSlot.heapBytes() + keys.heapBytes() + 200L * clues.size();
     }
 
     private IntStream latest(Mark end) {
-        return IntStream.range(0, keys.slots())
-                .map(slot -> before(end, latestOfSlot[slot]))
-                .filter(position -> position != NONE);
+        return IntStream.range(0, keys.slots()).map(slot -> latestOf(slot, end)).filter(position -> position != NONE);
     }
 
-    private int before(Mark end, int position) {
-        int found = position;
+    private int latestOf(int slot, Mark end) {
+        int found = latestOfSlot.getInt(offsetOf(slot));
         while (found >= end.entries()) {
-            found = previous[found];
+            found = field(found, PREVIOUS);
         }
         return found;
     }
 
     private void add(Batch.Entry entry, long address) {
-        if (size == addresses.length) {
-            resize(size + size / 2 + 8);
-        }
         int known = keys.slots();
         int slot = keys.slotFor(entry.key());
-        if (slot == latestOfSlot.length) {
-            latestOfSlot = Arrays.copyOf(latestOfSlot, slot + slot / 2 + 8);
-        }
-        addresses[size] = address;
-        lengths[size] = entry.length();
-        units[size] = entry.unit();
-        fates[size] = entry.fate();
-        previous[size] = slot < known ? latestOfSlot[slot] : NONE;
-        latestOfSlot[slot] = size++;
+        long start = size * ENTRY_BYTES;
+        entries.putLong(start + ADDRESS, address);
+        entries.putInt(start + LENGTH, entry.length());
+        entries.putInt(start + UNIT, entry.unit());
+        entries.putInt(start + PREVIOUS, slot < known ? latestOfSlot.getInt(offsetOf(slot)) : NONE);
+        entries.putInt(start + FATE, FATES.indexOf(entry.fate()));
+        latestOfSlot.putInt(offsetOf(slot), size++);
     }
 
-    private void resize(int capacity) {
-        addresses = Arrays.copyOf(addresses, capacity);
-        lengths = Arrays.copyOf(lengths, capacity);
-        units = Arrays.copyOf(units, capacity);
-        previous = Arrays.copyOf(previous, capacity);
-        fates = Arrays.copyOf(fates, capacity);
+    private int field(int position, int field) {
+        return entries.getInt(position * ENTRY_BYTES + field);
+    }
+
+    private static long offsetOf(int slot) {
+        return (long) slot * Integer.BYTES;
     }
 }

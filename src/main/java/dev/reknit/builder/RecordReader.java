@@ -49,7 +49,9 @@ public class RecordReader {
     }
 
     private static Batch fill(Decoder.Decoded decoded, int position, Recipe recipe, Batch batch) {
-        records(decoded, recipe, record -> add(record, position, recipe, batch));
+        try (Json.Writer json = new Json.Writer()) {
+            records(decoded, recipe, record -> add(record, position, recipe, batch, json));
+        }
         batch.clues(decoded.input().clues());
         return batch;
     }
@@ -75,7 +77,7 @@ public class RecordReader {
         }
     }
 
-    private static void add(JsonNode record, int unit, Recipe recipe, Batch batch) {
+    private static void add(JsonNode record, int unit, Recipe recipe, Batch batch, Json.Writer json) {
         String key = null;
         try {
             key = recipe.key() == null ? null : Keys.of(recipe.key(), record);
@@ -89,7 +91,7 @@ public class RecordReader {
         }
         Outcome outcome = recipe.applySteps(record);
         if (outcome instanceof Outcome.Kept kept) {
-            batch.keep(key, Json.bytes(kept.record()), unit);
+            batch.keep(key, json.bytes(kept.record()), unit);
         } else if (outcome instanceof Outcome.Rejected rejected) {
             batch.reject(key, record, rejected.reason(), unit);
         } else {

@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ import org.springframework.util.function.SingletonSupplier;
 public final class Records implements Items {
     /** Neighbours in the order are mostly neighbours in the spool, so reading ahead saves system calls. */
     private static final int READ_AHEAD = 1 << 14;
+
+    private static final Pattern POSITION = Pattern.compile("0|[1-9]\\d{0,8}");
 
     private final Spool spool;
     private final RecordLog log;
@@ -86,8 +90,17 @@ public final class Records implements Items {
 
     @Override
     public Optional<Item> find(String key) {
-        int position = keyed ? latest(key) : asPosition(key);
-        return isKept(position) ? Optional.of(at(position)) : Optional.empty();
+        return new Window(0).find(key);
+    }
+
+    @Override
+    public Function<String, Optional<Item>> finder() {
+        return new Window(READ_AHEAD)::find;
+    }
+
+    @Override
+    public boolean contains(String key) {
+        return isKept(positionOf(key));
     }
 
     /**
@@ -98,7 +111,7 @@ public final class Records implements Items {
     public record Mention(int unit, @Nullable Item kept) {}
 
     /** Whether any record was read with the key, whatever became of it. */
-    public boolean has(String key) {
+    public boolean wasRead(String key) {
         return keyed && latest(key) != RecordLog.NONE;
     }
 
@@ -156,12 +169,16 @@ public final class Records implements Items {
                 log.heapBytes() + 4L * end.entries() + spool.heapBytes(), spool.heapBytes() > 0 ? 0 : spool.size());
     }
 
+    private int positionOf(String key) {
+        return keyed ? latest(key) : asPosition(key);
+    }
+
     private int latest(String key) {
         return log.latest(end, KeyHash.of(key.getBytes(UTF_8), Sha256.start()));
     }
 
     private int asPosition(String key) {
-        return key.matches("0|[1-9]\\d{0,8}") && Integer.parseInt(key) < end.entries()
+        return POSITION.matcher(key).matches() && Integer.parseInt(key) < end.entries()
                 ? Integer.parseInt(key)
                 : RecordLog.NONE;
     }
@@ -175,6 +192,11 @@ public final class Records implements Items {
 
         Window(int readAhead) {
             this.readAhead = readAhead;
+        }
+
+        Optional<Item> find(String key) {
+            int position = positionOf(key);
+            return isKept(position) ? Optional.of(item(position)) : Optional.empty();
         }
 
         Item item(int position) {

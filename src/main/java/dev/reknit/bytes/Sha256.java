@@ -7,14 +7,13 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 public final class Sha256 {
+    /** Copying one is far quicker than looking the algorithm up. */
+    private static final MessageDigest UNUSED = lookUp();
+
     private Sha256() {}
 
     public static MessageDigest start() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
+        return copy(UNUSED);
     }
 
     public static MessageDigest copy(MessageDigest digest) {
@@ -35,5 +34,13 @@ public final class Sha256 {
 
     public static String hex(String text) {
         return hex(text.getBytes(UTF_8));
+    }
+
+    private static MessageDigest lookUp() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java runtime has SHA-256", e);
+        }
     }
 }

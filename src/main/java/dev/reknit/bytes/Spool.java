@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,7 @@ public final class Spool implements ByteSource, AutoCloseable {
     /** The JDK copies heap buffers through a native buffer of the same size, which each thread then keeps. */
     private static final int TRANSFER = 1 << 16;
 
-    private byte[] memory = new byte[0];
+    private PagedBytes memory = new PagedBytes();
     private @Nullable FileChannel file;
     private long size;
 
@@ -37,10 +36,7 @@ public final class Spool implements ByteSource, AutoCloseable {
             if (file != null) {
                 write(file, bytes, length, offset);
             } else {
-                if (memory.length < size + length) {
-                    memory = Arrays.copyOf(memory, (int) Math.max(size + length, memory.length * 3L / 2));
-                }
-                System.arraycopy(bytes, 0, memory, (int) offset, length);
+                memory.write(offset, bytes, length);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot write a temporary file", e);
@@ -53,8 +49,8 @@ public final class Spool implements ByteSource, AutoCloseable {
         return size;
     }
 
-    public synchronized int heapBytes() {
-        return memory.length;
+    public synchronized long heapBytes() {
+        return memory.heapBytes();
     }
 
     /** Reads exactly {@code length} bytes, which must have been appended. */
@@ -63,7 +59,7 @@ public final class Spool implements ByteSource, AutoCloseable {
         synchronized (this) {
             channel = file;
             if (channel == null) {
-                System.arraycopy(memory, (int) offset, target, start, length);
+                memory.read(offset, target, start, length);
                 return;
             }
         }
@@ -113,9 +109,14 @@ public final class Spool implements ByteSource, AutoCloseable {
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
-        write(channel, memory, (int) size, 0);
+        byte[] block = new byte[TRANSFER];
+        for (long offset = 0; offset < size; offset += TRANSFER) {
+            int length = (int) Math.min(TRANSFER, size - offset);
+            memory.read(offset, block, 0, length);
+            write(channel, block, length, offset);
+        }
         file = channel;
-        memory = new byte[0];
+        memory = new PagedBytes();
     }
 
     private static void write(FileChannel channel, byte[] bytes, int length, long offset) throws IOException {

@@ -25,11 +25,11 @@ record Metered(Expression node, Charge charge) implements Expression {
     public void apply(Scope scope, JsonNode in, Path path, PathOutput output, boolean requirePath)
             throws JsonQueryException {
         Budget budget = Budget.current();
-        Budget.Tally tally = budget.tally();
+        Budget.Tally tally = charge == Charge.TOTAL ? budget.tally() : null;
         budget.spend(1);
         PathOutput charged = (value, valuePath) -> {
             budget.spend(1);
-            if (charge == Charge.TOTAL) {
+            if (tally != null) {
                 tally.add(value);
             } else if (charge == Charge.WEIGHT) {
                 budget.weigh(value);

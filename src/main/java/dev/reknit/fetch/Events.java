@@ -1,24 +1,25 @@
 package dev.reknit.fetch;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import dev.reknit.problem.Code;
-import org.springframework.stereotype.Component;
-import java.io.IOException;
-import dev.reknit.json.Json;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.reknit.settings.Limits;
-import java.util.List;
-import java.util.Optional;
-import dev.reknit.unit.Payload;
-import dev.reknit.problem.Problem;
+import dev.reknit.json.Json;
 import dev.reknit.object.Pushes;
+import dev.reknit.problem.Code;
+import dev.reknit.problem.Problem;
 import dev.reknit.recipe.Recipe;
 import dev.reknit.recipe.Recipes;
+import dev.reknit.settings.Limits;
 import dev.reknit.stub.Revision;
-import java.io.UncheckedIOException;
+import dev.reknit.unit.Payload;
 import dev.reknit.unit.UnitUse;
-import static java.util.Objects.requireNonNull;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
 
 /** Appends a webhook's records to an object, except those that come late. */
 @Component
@@ -41,7 +42,8 @@ class Events {
         Optional<Pushes.Pushed> pushed = pushes.push(push, head -> {
             String recipe = recipeOf(target, head);
             timely.clear();
-            timely.addAll(head.map(revision -> timely(records, revision, target)).orElse(records));
+            timely.addAll(
+                    head.map(revision -> timely(records, revision, target)).orElse(records));
             return timely.size() == records.size() ? Optional.of(recipe) : Optional.empty();
         });
         return pushed.isPresent() || timely.isEmpty()
@@ -54,7 +56,11 @@ class Events {
         byte[] json = Json.bytes(Json.NODES.arrayNode().addAll(records));
         try (Payload payload = Payload.read(new ByteArrayInputStream(json), limits)) {
             UnitUse use = new UnitUse(
-                    payload.key(), Recipe.EVENT_RECORDS_MEDIA_TYPE, null, whole.use().origin(), whole.use().time());
+                    payload.key(),
+                    Recipe.EVENT_RECORDS_MEDIA_TYPE,
+                    null,
+                    whole.use().origin(),
+                    whole.use().time());
             return append(target, records, new Pushes.Push(whole.object(), payload, use, whole.cause(), whole.token()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -10,7 +10,6 @@ import dev.reknit.problem.Postponed;
 import dev.reknit.problem.Problem;
 import dev.reknit.provider.Call;
 import dev.reknit.provider.Listing;
-import dev.reknit.provider.Resource;
 import dev.reknit.recipe.Recipe;
 import dev.reknit.stub.Revision;
 import dev.reknit.stub.Stubs;
@@ -22,7 +21,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.springframework.stereotype.Service;
 
@@ -75,7 +73,7 @@ class Fetcher {
                 .map(Bookmarks.Bookmark::providerState)
                 .orElse(null);
         Optional<RawIndex.View> index = head.flatMap(revision ->
-            Optional.ofNullable(target.resource().identity()).map(identity -> rawIndex.of(revision, identity)));
+                Optional.ofNullable(target.resource().identity()).map(identity -> rawIndex.of(revision, identity)));
         Draft draft = drafts.open(target.object().id(), Sha256.hex(target.scope() + full + state));
         Calls.Start start = new Calls.Start(
                 full ? Call.Mode.FULL : Call.Mode.USUAL,
@@ -151,8 +149,7 @@ class Fetcher {
             // A page may have been read before an event that arrived meanwhile, and must not undo it.
             current.stream()
                     .flatMap(revision -> stubs.stub(revision).units().stream())
-                    .filter(use -> Recipe.isEvent(use)
-                            && use.time().isAfter(draft.startedAt()))
+                    .filter(use -> Recipe.isEvent(use) && use.time().isAfter(draft.startedAt()))
                     .forEach(units::add);
         }
         String recipe = current.filter(now -> hasOwnRecipe(now, target))

@@ -1,9 +1,5 @@
 package dev.reknit.fetch;
 
-import dev.reknit.stub.ObjectId;
-
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.catalog.Providers;
 import dev.reknit.connection.Connection;
@@ -19,10 +15,9 @@ import dev.reknit.problem.Problem;
 import dev.reknit.provider.Resource;
 import dev.reknit.provider.Secrets;
 import dev.reknit.provider.Setting;
-import dev.reknit.recipe.Keys;
 import dev.reknit.recipe.Recipe;
-import dev.reknit.recipe.Recipes;
 import dev.reknit.settings.Limits;
+import dev.reknit.stub.ObjectId;
 import dev.reknit.stub.Revision;
 import dev.reknit.unit.Payload;
 import dev.reknit.unit.Unit;
@@ -46,7 +41,7 @@ class Hooks {
     private final Connections connections;
     private final Providers providers;
     private final Targets targets;
-    
+
     private final Decoder decoder;
     private final Events events;
     private final Limits limits;
@@ -56,13 +51,14 @@ class Hooks {
             Connections connections,
             Providers providers,
             Targets targets,
-            Decoder decoder, Events events,
+            Decoder decoder,
+            Events events,
             Limits limits,
             Clock clock) {
         this.connections = connections;
         this.providers = providers;
         this.targets = targets;
-        
+
         this.decoder = decoder;
         this.events = events;
         this.limits = limits;
@@ -71,10 +67,10 @@ class Hooks {
 
     /** @param revision null if the event came late, and was ignored */
     record Received(String type, String id, @Nullable Integer revision) {
-  Received(ObjectId object, Optional<Integer> revision) {
-    this(object.type(), object.id(), revision.orElse(null));
-  }
-}
+        Received(ObjectId object, Optional<Integer> revision) {
+            this(object.type(), object.id(), revision.orElse(null));
+        }
+    }
 
     /** The caller has no key, so it is not told whether a connection exists. */
     List<Received> receive(ConnectionId id, HttpHeaders headers, Payload body) throws IOException {
@@ -106,8 +102,17 @@ class Hooks {
                 if (!records.isEmpty()) {
                     params(hook.get(), event, connection.orElseThrow(), resource)
                             .map(params -> targets.resolve(id, name, params))
-                            .ifPresent(target -> received.add(new Received(target.object(), events.append(target, records,
-   new Pushes.Push(target.object(), payload, use, Revision.Cause.WEBHOOK, delivery)))));
+                            .ifPresent(target -> received.add(new Received(
+                                    target.object(),
+                                    events.append(
+                                            target,
+                                            records,
+                                            new Pushes.Push(
+                                                    target.object(),
+                                                    payload,
+                                                    use,
+                                                    Revision.Cause.WEBHOOK,
+                                                    delivery)))));
                 }
             });
             return received;
@@ -143,6 +148,4 @@ class Hooks {
         }
         return Optional.of(params);
     }
-
-    
 }

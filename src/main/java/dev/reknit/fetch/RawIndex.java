@@ -3,9 +3,7 @@ package dev.reknit.fetch;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import dev.reknit.builder.Content;
-import dev.reknit.builder.Item;
 import dev.reknit.builder.Items;
 import dev.reknit.builder.Stub;
 import dev.reknit.bytes.Sha256;
@@ -13,10 +11,8 @@ import dev.reknit.expression.ExpressionFailure;
 import dev.reknit.format.ReadOptions;
 import dev.reknit.json.Binding;
 import dev.reknit.json.Definition;
-import dev.reknit.json.Json;
 import dev.reknit.object.Builds;
 import dev.reknit.object.RebuildService;
-import dev.reknit.provider.Cursors;
 import dev.reknit.provider.Resource;
 import dev.reknit.recipe.Keys;
 import dev.reknit.recipe.Outcome;
@@ -29,8 +25,6 @@ import dev.reknit.stub.Stubs;
 import dev.reknit.unit.UnitStore;
 import dev.reknit.unit.UnitUse;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
@@ -41,7 +35,6 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @Component
 class RawIndex {
-    
 
     private final Builds builds;
     private final RebuildService rebuilds;
@@ -83,20 +76,27 @@ class RawIndex {
         /** Whether it has every record of the pages in that very state. */
         boolean hasAll(List<UnitUse> pages) {
             Recipe recipe = recipe(identity);
-            Content fresh = rebuilds.rebuild(Stub.unsaved(recipe.type(), pages), recipe, units).content();
-            return fresh.rejected().isEmpty() && fresh.items().from(0).allMatch(item -> has(item.key(), RawMark.of(item)));
+            Content fresh = rebuilds.rebuild(Stub.unsaved(recipe.type(), pages), recipe, units)
+                    .content();
+            return fresh.rejected().isEmpty()
+                    && fresh.items().from(0).allMatch(item -> has(item.key(), RawMark.of(item)));
         }
 
         boolean hasNewer(JsonNode record) {
             return marks.get()
                     .find(Keys.of(identity.key(), record))
                     .filter(stored -> RawMark.of(record, identity)
-                            .isOlderThan(RawMark.of(stored), uses.get().get(stored.unit()).time()))
+                            .isOlderThan(
+                                    RawMark.of(stored),
+                                    uses.get().get(stored.unit()).time()))
                     .isPresent();
         }
 
         private boolean has(String key, RawMark mark) {
-            return marks.get().find(key).filter(stored -> RawMark.of(stored).hash().equals(mark.hash())).isPresent();
+            return marks.get()
+                    .find(key)
+                    .filter(stored -> RawMark.of(stored).hash().equals(mark.hash()))
+                    .isPresent();
         }
 
         private Items build(Revision revision) {

@@ -1,17 +1,17 @@
 package dev.reknit.fetch;
 
-import java.time.temporal.ChronoUnit;
-import dev.reknit.provider.Cursors;
-import dev.reknit.expression.Expression;
-import java.time.Instant;
-import dev.reknit.builder.Item;
-import dev.reknit.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.reknit.provider.Resource;
+import dev.reknit.builder.Item;
 import dev.reknit.bytes.Sha256;
+import dev.reknit.expression.Expression;
+import dev.reknit.json.Json;
+import dev.reknit.provider.Cursors;
+import dev.reknit.provider.Resource;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept of a raw record in order to tell whether another is the same, or older.

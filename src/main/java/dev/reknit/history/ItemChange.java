@@ -6,6 +6,7 @@ import dev.reknit.builder.Item;
 import dev.reknit.builder.Items;
 import dev.reknit.json.RawJson;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +21,15 @@ record ItemChange(@Nullable Item before, @Nullable Item after) {
      * none. A walk can be picked up at any step.
      */
     static Stream<Optional<ItemChange>> walk(Items before, Items after, int step) {
+        Function<String, Optional<Item>> earlier = before.finder();
         Stream<Optional<ItemChange>> addedOrUpdated = after.from(step).map(now -> {
-            Item then = before.find(now.key()).orElse(null);
+            Item then = earlier.apply(now.key()).orElse(null);
             return then != null && Fields.same(then.json(), now.json())
                     ? Optional.empty()
                     : Optional.of(new ItemChange(then, now));
         });
         Stream<Optional<ItemChange>> removed = before.from(Math.max(0, step - after.size()))
-                .map(then -> after.find(then.key()).isPresent()
-                        ? Optional.empty()
-                        : Optional.of(new ItemChange(then, null)));
+                .map(then -> after.contains(then.key()) ? Optional.empty() : Optional.of(new ItemChange(then, null)));
         return Stream.concat(addedOrUpdated, removed);
     }
 

@@ -67,7 +67,9 @@ public class RecordHistory {
         for (List<Revision> run : runs.values()) {
             Revision last = run.get(run.size() - 1);
             Optional<Content> content = build(last, pin.recipe());
-            if (content.map(Content::source).filter(records -> records.has(key)).isPresent()) {
+            if (content.map(Content::source)
+                    .filter(records -> records.wasRead(key))
+                    .isPresent()) {
                 followRecord(requireNonNull(content.get().source()), key, run, trail);
             } else if (content.filter(built -> built.items().equals(built.source()))
                     .isPresent()) {

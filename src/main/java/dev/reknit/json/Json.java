@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -21,7 +20,6 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The one spelling of JSON that digests are taken over: compact, in UTF-8, with fields in their order. */
 public final class Json {
@@ -73,7 +71,43 @@ public final class Json {
     }
 
     public static byte[] bytes(JsonNode value) {
-        return bytes(value, null);
+        try (Writer writer = new Writer()) {
+            return writer.bytes(value);
+        }
+    }
+
+    /** Gives the same as {@link Json#bytes} for many values in turn, without setting up a generator for each. */
+    public static final class Writer implements AutoCloseable {
+        private final ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        private final JsonGenerator generator;
+
+        public Writer() {
+            try {
+                generator = FACTORY.createGenerator(out).setRootValueSeparator(null);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        public byte[] bytes(JsonNode value) {
+            try {
+                out.reset();
+                write(value, generator);
+                generator.flush();
+                return out.toByteArray();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            try {
+                generator.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     /** For people to read. */
@@ -82,17 +116,10 @@ public final class Json {
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayEmptySeparator("")
                 .withObjectEmptySeparator("");
-        return new String(bytes(value, new DefaultPrettyPrinter(separators)), UTF_8);
-    }
-
-    private static byte[] bytes(JsonNode value, @Nullable PrettyPrinter layout) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream(256);
-        try (JsonGenerator generator = FACTORY.createGenerator(out).setPrettyPrinter(layout)) {
-            write(value, generator);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        try (Writer writer = new Writer()) {
+            writer.generator.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+            return new String(writer.bytes(value), UTF_8);
         }
-        return out.toByteArray();
     }
 
     public static String string(JsonNode value) {

@@ -15,9 +15,7 @@ final class Regressions {
     private Regressions() {}
 
     static Stream<Rejection> between(Content old, Content next) {
-        if (next.rejected().isEmpty()) {
-            return Stream.empty();
-        }
+
         Records before = old.source();
         Records after = next.source();
         if (before != null && after != null && before.positions() == after.positions()) {

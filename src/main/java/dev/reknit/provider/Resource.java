@@ -38,7 +38,8 @@ public record Resource(
             @Nullable Expression events,
             Expression key,
             @Nullable Expression deleted,
-            @Nullable Expression updated, @Nullable Expression eventTime,
+            @Nullable Expression updated,
+            @Nullable Expression eventTime,
             @Nullable ReadOptions read) {}
 
     /** @param params jq on the payload, for the values of params that tell which object it belongs to */

@@ -31,17 +31,17 @@ public record Recipe(
     public static final String EVENT_MEDIA_TYPE = "application/vnd.reknit.event+json";
 
     /** That of an array of records which {@code events} has already found in a payload. */
-public static final String EVENT_RECORDS_MEDIA_TYPE = "application/vnd.reknit.event-records+json";
+    public static final String EVENT_RECORDS_MEDIA_TYPE = "application/vnd.reknit.event-records+json";
 
-public static boolean isEvent(UnitUse use) {
-  return use.mediaType().equals(EVENT_MEDIA_TYPE) || use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE);
-}
+    public static boolean isEvent(UnitUse use) {
+        return use.mediaType().equals(EVENT_MEDIA_TYPE) || use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE);
+    }
 
-/** The expression that finds a unit's records, or null to leave that to its format. */
-public @Nullable Expression recordsOf(UnitUse use) {
-  if (use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE)) {
-    return null;
-  }
+    /** The expression that finds a unit's records, or null to leave that to its format. */
+    public @Nullable Expression recordsOf(UnitUse use) {
+        if (use.mediaType().equals(EVENT_RECORDS_MEDIA_TYPE)) {
+            return null;
+        }
         return events != null && use.mediaType().equals(EVENT_MEDIA_TYPE) ? events : records;
     }
 

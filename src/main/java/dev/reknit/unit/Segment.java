@@ -19,7 +19,7 @@ class Segment {
     /** In one transaction. */
     static final int MOST_AT_ONCE = 8;
 
-    private static final int COMPRESSION_LEVEL = 3;
+    private static final int COMPRESSION_LEVEL = 2;
 
     @EmbeddedId
     @SuppressWarnings("UnusedVariable") // Queries read it.
@@ -35,7 +35,10 @@ class Segment {
     Segment(String unitKey, int ordinal, byte[] raw) {
         place = new Place(unitKey, ordinal);
         try (ZstdCompressCtx zstd = new ZstdCompressCtx()) {
-            frame = zstd.setLevel(COMPRESSION_LEVEL).setChecksum(true).compress(raw);
+            // The last segment is checked by the unit's hash before it is used; the others cannot wait for that.
+            frame = zstd.setLevel(COMPRESSION_LEVEL)
+                    .setChecksum(raw.length == SIZE)
+                    .compress(raw);
         }
     }
 

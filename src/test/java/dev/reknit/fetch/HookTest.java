@@ -85,9 +85,14 @@ class HookTest extends ServiceTest {
     @Test
     void aStripeEventInTheSameStateLosesOnlyToAPageThatWasReadAfterIt() {
         String payments = "/api/objects/collection/stripe." + name + ".payments";
-        api.put("/api/connections/stripe/" + name,
-                "config: {baseUrl: '" + server.url() + "'}\nsecrets: {token: sk_made_up, webhookSecret: " + SECRET + "}").json();
-        server.answers(request -> Said.json("{'has_more':false,'data':[{'id':'ch_1','amount':5,'currency':'usd','created':1,'status':'succeeded','captured':true,'balance_transaction':{'currency':'usd','fee':2}}]}"));
+        api.put(
+                        "/api/connections/stripe/" + name,
+                        "config: {baseUrl: '" + server.url() + "'}\nsecrets: {token: sk_made_up, webhookSecret: "
+                                + SECRET + "}")
+                .json();
+        server.answers(
+                request -> Said.json(
+                        "{'has_more':false,'data':[{'id':'ch_1','amount':5,'currency':'usd','created':1,'status':'succeeded','captured':true,'balance_transaction':{'currency':'usd','fee':2}}]}"));
         api.get("/api/fetch/stripe/" + name + "/payments").json();
         long now = Instant.now().getEpochSecond();
 
@@ -109,11 +114,13 @@ class HookTest extends ServiceTest {
 
         standard("m1", Instant.now(), batch).json();
 
-        assertThat(standard("m1", Instant.now(), batch).number("/objects/0/revision")).isEqualTo(2);
+        assertThat(standard("m1", Instant.now(), batch).number("/objects/0/revision"))
+                .isEqualTo(2);
         assertThat(api.get(fetched()).at("/data")).isEqualTo("[{'id':1,'v':5},{'id':2,'v':6},{'id':3,'v':1}]");
     }
 
-    MissignedEventIsRefused() {
+    @Test
+    void anUnsignedOrMissignedEventIsRefused() {
         api.put("/api/connections/github/" + name, "secrets: {webhookSecret: other-secret}")
                 .json();
 

@@ -1,7 +1,5 @@
 package dev.reknit.provider.rest;
 
-import java.security.Identity;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -74,7 +72,13 @@ record RestResource(
                 ? written.updated()
                 : written.incremental().cursor();
         return key().map(key -> new Resource.Identity(
-                        written.records(), written.events(), key, written.deleted(), updated, written.eventTime(), written.read()))
+                        written.records(),
+                        written.events(),
+                        key,
+                        written.deleted(),
+                        updated,
+                        written.eventTime(),
+                        written.read()))
                 .orElse(null);
     }
 

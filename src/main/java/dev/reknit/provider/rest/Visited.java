@@ -1,7 +1,5 @@
 package dev.reknit.provider.rest;
 
-import org.springframework.data.domain.PageRequest;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.provider.Page;
 import dev.reknit.provider.rest.paging.Paging;
