@@ -116,7 +116,7 @@ public final class Benchmark {
                 jar.start();
             }
             if (!Boolean.getBoolean("benchmark.quick")) {
-                measureTenfold(rebuild);
+                measureTenfold();
             }
         }
         FileSystemUtils.deleteRecursively(home);
@@ -164,9 +164,10 @@ public final class Benchmark {
         api.delete(typed).expect(204);
     }
 
-    private void measureTenfold(double rebuild) {
+    private void measureTenfold() {
         assertThat(fetch(10 * PAGES).number("/count")).isEqualTo(1000 * PAGES);
-        double tenfold = rebuild(object(10 * PAGES), 0, 3);
+        double tenfold = rebuild(object(10 * PAGES), 1, 3);
+        double rebuild = rebuild(object(PAGES), 1, 7);
         report("Ten times the workload", "%.1f s: %.1f times as long", tenfold, tenfold / rebuild);
         fetch(PAGES / 10).json();
         double small = append(object(PAGES / 10), 20_000);
