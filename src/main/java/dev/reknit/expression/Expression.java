@@ -29,17 +29,21 @@ public final class Expression {
     private static final int UNWEIGHED_OUTPUTS = 1000;
 
     private final String source;
+    private final Shortcut shortcut;
     private final net.thisptr.jackson.jq.Expression tree;
 
-    private Expression(String source, net.thisptr.jackson.jq.Expression tree) {
+    private Expression(String source) {
         this.source = source;
-        this.tree = tree;
+        net.thisptr.jackson.jq.Expression parsed = Syntax.parse(source);
+        // In this order, since instrumenting changes the tree.
+        this.shortcut = Shortcuts.of(parsed);
+        this.tree = Instrumenter.checked(parsed, Library.ROOT);
     }
 
     @JsonCreator
     public static Expression compile(String source) {
         try {
-            return new Expression(source, Instrumenter.checked(Syntax.parse(source), Library.ROOT));
+            return new Expression(source);
         } catch (StackOverflowError e) {
             throw new Problem(Code.INVALID_DEFINITION, "The jq expression is nested too deeply.");
         }
@@ -82,6 +86,11 @@ public final class Expression {
     }
 
     private List<JsonNode> all(JsonNode input, Map<String, JsonNode> variables) {
+        JsonNode output = shortcut.apply(input);
+        return output == null ? interpret(input, variables) : List.of(output);
+    }
+
+    private List<JsonNode> interpret(JsonNode input, Map<String, JsonNode> variables) {
         Scope scope = Scope.newChildScope(Library.ROOT);
         variables.forEach(scope::setValue);
         List<JsonNode> outputs = new ArrayList<>(1);
