@@ -72,6 +72,7 @@ class ArchiveImporter {
 
     Imported load(ArchiveFile archive) {
         Layout.Manifest manifest = archive.manifest();
+        // Each step reads an object's entry again, so that only one is in memory at a time.
         List<ObjectId> missing = manifest.objects().stream()
                 .filter(id -> isMissing(id, archive.object(id)))
                 .toList();

@@ -10,7 +10,16 @@ import dev.reknit.json.Json;
  * @param position its place among all records that were read, superseded ones included
  */
 public record Item(String key, byte[] json, int unit, int position) {
+    /** The column of an item that is not an object. */
+    public static final String VALUE_COLUMN = "value";
+
     public JsonNode value() {
         return Json.parse(json);
+    }
+
+    /** The item as a row: an object, whatever its value is. */
+    public JsonNode row() {
+        JsonNode value = value();
+        return value.isObject() ? value : Json.NODES.objectNode().set(VALUE_COLUMN, value);
     }
 }

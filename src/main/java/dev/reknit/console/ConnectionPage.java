@@ -87,7 +87,7 @@ class ConnectionPage {
                         "grid",
                         probes.probe(
                                 targets.resolve(id, null, Map.of()),
-                                (summary, content) -> Grid.of(content, 0, TESTED_ROWS)));
+                                (summary, content) -> ItemGrid.of(content, 0, TESTED_ROWS)));
             }
             model.addAttribute(
                     "notice",

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Some of an object's items as rows of text. */
-record Grid(List<Heading> headings, List<Line> lines) {
+record ItemGrid(List<Heading> headings, List<Line> lines) {
     private static final int MOST_COLUMNS = 30;
     private static final int LONGEST_CELL = 120;
     private static final Pattern NUMBER = Pattern.compile("|-?\\d+(\\.\\d+)?");
@@ -18,21 +18,16 @@ record Grid(List<Heading> headings, List<Line> lines) {
 
     record Line(String key, List<String> cells) {}
 
-    static Grid of(Content content, int offset, int limit) {
+    static ItemGrid of(Content content, int offset, int limit) {
         Map<String, JsonNode> items = new LinkedHashMap<>();
-        content.items().from(offset).limit(limit).forEach(item -> {
-            JsonNode value = item.value();
-            items.put(
-                    item.key(),
-                    value.isObject() ? value : Json.NODES.objectNode().set("value", value));
-        });
+        content.items().from(offset).limit(limit).forEach(item -> items.put(item.key(), item.row()));
         List<String> names = items.values().stream()
                 .flatMap(JsonNode::propertyStream)
                 .map(Map.Entry::getKey)
                 .distinct()
                 .limit(MOST_COLUMNS)
                 .toList();
-        return new Grid(
+        return new ItemGrid(
                 names.stream()
                         .map(name -> new Heading(
                                 name,

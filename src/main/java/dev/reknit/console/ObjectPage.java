@@ -77,7 +77,7 @@ class ObjectPage {
         model.addAttribute("formats", content.body() instanceof Body.Binary ? List.of() : views.formats());
         model.addAttribute("rejected", Caller.is(Role.ADMIN) ? new Slice(0, ROWS).of(content.rejected()) : List.of());
         if (content.body() instanceof Body.Listing) {
-            model.addAttribute("grid", Grid.of(content, slice.start(), ROWS));
+            model.addAttribute("grid", ItemGrid.of(content, slice.start(), ROWS));
             model.addAttribute(
                     "pager", new Pager(slice.start(), ROWS, content.items().size()));
         } else {

@@ -8,7 +8,6 @@ import dev.reknit.builder.Body;
 import dev.reknit.builder.Content;
 import dev.reknit.builder.Item;
 import dev.reknit.builder.Items;
-import dev.reknit.json.Json;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import java.util.LinkedHashMap;
@@ -17,8 +16,6 @@ import java.util.Map;
 
 /** An object's items as rows. A first pass finds the columns, so that the second can stream. */
 final class Sheet {
-    /** The column of items that are not objects. */
-    private static final String VALUE = "value";
 
     /** The most that a spreadsheet has. */
     private static final int MOST_COLUMNS = 16_384;
@@ -34,14 +31,14 @@ final class Sheet {
                     .forEach(column -> found.put(column.name(), new SheetColumn(column.name(), column.type())));
         }
         for (Item item : items) {
-            fields(item)
+            item.row()
                     .forEachEntry((name, cell) -> found.computeIfAbsent(name, any -> new SheetColumn(name, null))
                             .observe(cell));
             if (found.size() > MOST_COLUMNS) {
                 throw tooLarge("more than " + MOST_COLUMNS + " different fields");
             }
         }
-        columns = found.isEmpty() ? List.of(new SheetColumn(VALUE, null)) : List.copyOf(found.values());
+        columns = found.isEmpty() ? List.of(new SheetColumn(Item.VALUE_COLUMN, null)) : List.copyOf(found.values());
     }
 
     List<SheetColumn> columns() {
@@ -55,7 +52,7 @@ final class Sheet {
     /** Each row has a cell for each column; a missing field is null. */
     Iterable<List<JsonNode>> rows() {
         return () -> items.from(0)
-                .map(Sheet::fields)
+                .map(Item::row)
                 .map(fields -> columns.stream()
                         .<JsonNode>map(column -> requireNonNullElse(fields.get(column.name()), NullNode.getInstance()))
                         .toList())
@@ -65,10 +62,5 @@ final class Sheet {
     static Problem tooLarge(String what) {
         return new Problem(
                 Code.TOO_LARGE, "The object has " + what + ", which this format cannot hold. Use format=ndjson.");
-    }
-
-    private static JsonNode fields(Item item) {
-        JsonNode value = item.value();
-        return value.isObject() ? value : Json.NODES.objectNode().set(VALUE, value);
     }
 }

@@ -2,13 +2,13 @@ package dev.reknit.secret;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reknit.bytes.Hmac;
 import dev.reknit.bytes.Sha256;
 import dev.reknit.json.Binding;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
-import javax.crypto.Mac;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -22,7 +22,7 @@ final class SecretKey {
     private static final int BITS = 256;
 
     private final BytesEncryptor cipher;
-    private final SecretKeySpec signingKey;
+    private final byte[] signingKey;
 
     /** The owner is sealed with the values, so that a row copied over another does not open. */
     record Plain(String owner, Map<String, String> values) {}
@@ -34,7 +34,7 @@ final class SecretKey {
                     .getEncoded();
             cipher = AesGcmBytesEncryptor.withSecretKey(new SecretKeySpec(key, "AES"))
                     .build();
-            signingKey = new SecretKeySpec(Sha256.start().digest(key), "HmacSHA256");
+            signingKey = Sha256.start().digest(key);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("Every Java runtime has PBKDF2", e);
         }
@@ -45,13 +45,7 @@ final class SecretKey {
     }
 
     String sign(String text) {
-        try {
-            Mac mac = Mac.getInstance(signingKey.getAlgorithm());
-            mac.init(signingKey);
-            return Base64.getUrlEncoder().withoutPadding().encodeToString(mac.doFinal(text.getBytes(UTF_8)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("Every Java runtime has HMAC-SHA256", e);
-        }
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(Hmac.of(signingKey, text));
     }
 
     /** Empty if it was sealed under another key. */

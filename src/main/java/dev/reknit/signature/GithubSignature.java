@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.Hmac;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -16,7 +17,7 @@ class GithubSignature implements SignatureScheme {
     @Override
     public String verify(HttpHeaders headers, ByteSource body, String secret, Instant now) throws IOException {
         String expected = "sha256=" + HexFormat.of().formatHex(Hmac.of(secret.getBytes(UTF_8), "", body));
-        Hmac.requireAmong(expected, Stream.of(Hmac.header(headers, "X-Hub-Signature-256")));
+        Signatures.requireAmong(expected, Stream.of(Signatures.header(headers, "X-Hub-Signature-256")));
         return requireNonNullElse(headers.getFirst("X-GitHub-Delivery"), expected);
     }
 }

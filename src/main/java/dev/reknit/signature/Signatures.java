@@ -2,40 +2,19 @@ package dev.reknit.signature;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.reknit.bytes.ByteSource;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
-import java.io.IOException;
-import java.io.InputStream;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.springframework.http.HttpHeaders;
 
-final class Hmac {
-    private static final String ALGORITHM = "HmacSHA256";
+/** The checks that signature schemes share. */
+final class Signatures {
     private static final long TOLERANCE_SECONDS = 300;
 
-    private Hmac() {}
-
-    static byte[] of(byte[] key, String prefix, ByteSource body) throws IOException {
-        try (InputStream in = body.open()) {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(new SecretKeySpec(key, ALGORITHM));
-            mac.update(prefix.getBytes(UTF_8));
-            byte[] buffer = new byte[1 << 14];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                mac.update(buffer, 0, count);
-            }
-            return mac.doFinal();
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("Every Java runtime has HMAC-SHA256", e);
-        }
-    }
+    private Signatures() {}
 
     static String header(HttpHeaders headers, String name) {
         return Optional.ofNullable(headers.getFirst(name))

@@ -1,6 +1,7 @@
 package dev.reknit.signature;
 
 import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.Hmac;
 import dev.reknit.problem.Code;
 import dev.reknit.problem.Problem;
 import java.io.IOException;
@@ -20,12 +21,12 @@ public class StandardSignature implements SignatureScheme {
 
     @Override
     public String verify(HttpHeaders headers, ByteSource body, String secret, Instant now) throws IOException {
-        String id = Hmac.header(headers, ID);
-        String time = Hmac.header(headers, TIMESTAMP);
-        Hmac.requireAmong(
+        String id = Signatures.header(headers, ID);
+        String time = Signatures.header(headers, TIMESTAMP);
+        Signatures.requireAmong(
                 sign(id, time, body, secret),
-                Stream.of(StringUtils.tokenizeToStringArray(Hmac.header(headers, SIGNATURE), " ")));
-        Hmac.requireFresh(time, now);
+                Stream.of(StringUtils.tokenizeToStringArray(Signatures.header(headers, SIGNATURE), " ")));
+        Signatures.requireFresh(time, now);
         return id;
     }
 

@@ -3,6 +3,7 @@ package dev.reknit.signature;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reknit.bytes.ByteSource;
+import dev.reknit.bytes.Hmac;
 import dev.reknit.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,15 +18,16 @@ import org.springframework.util.StringUtils;
 class StripeSignature implements SignatureScheme {
     @Override
     public String verify(HttpHeaders headers, ByteSource body, String secret, Instant now) throws IOException {
-        List<String> parts = List.of(StringUtils.tokenizeToStringArray(Hmac.header(headers, "Stripe-Signature"), ","));
+        List<String> parts =
+                List.of(StringUtils.tokenizeToStringArray(Signatures.header(headers, "Stripe-Signature"), ","));
         String time = parts.stream()
                 .filter(part -> part.startsWith("t="))
                 .findFirst()
                 .orElse("t=")
                 .substring(2);
         String expected = "v1=" + HexFormat.of().formatHex(Hmac.of(secret.getBytes(UTF_8), time + ".", body));
-        Hmac.requireAmong(expected, parts.stream());
-        Hmac.requireFresh(time, now);
+        Signatures.requireAmong(expected, parts.stream());
+        Signatures.requireFresh(time, now);
         try (InputStream in = body.open()) {
             return Json.parseWhole(new String(in.readAllBytes(), UTF_8))
                     .map(event -> event.path("id").textValue())
