@@ -59,11 +59,14 @@ class CsvFormat implements ListFormat {
         return BINARY.matcher(head).results().count() * 20 > head.length() || head.startsWith("PK\3\4");
     }
 
-    /** Whether the first lines have a space after every delimiter, as typed files do. */
+    /** Whether the first lines have a space after every delimiter, as typed files do. A quote may take its place. */
     private static boolean isSpaced(String head, char delimiter) {
-        String lines = head.lines().limit(3).collect(joining("\n")).replaceAll("\"[^\"]*+\"", "");
-        return lines.indexOf(delimiter) >= 0
-                && lines.replace(delimiter + " ", "").indexOf(delimiter) < 0;
+        String lines = head.lines().limit(3).collect(joining("\n")).replaceAll("\"[^\"]*+\"", "\"");
+        return lines.contains(delimiter + " ")
+                && lines.replace(delimiter + " ", "")
+                                .replace(delimiter + "\"", "")
+                                .indexOf(delimiter)
+                        < 0;
     }
 
     private static char detect(String head, UnitUse use) {

@@ -17,6 +17,7 @@ class CsvFormatTest {
                 "id;price\r\n007;1,5\r\nNA;",
                 "id\tprice\r007\t1,5\rNA",
                 "id, price\n007, \"1,5\"\nNA, \n",
+                "id, price\n007,\"1,5\"\nNA, \n",
                 ",id,price\n,007,\"1,5\"\n,NA,\n",
                 "```csv\nid;price\n007;1,5\nNA;\n```\n",
                 "sep=|\nid|price\n007|1,5\nNA|\n",
@@ -25,6 +26,11 @@ class CsvFormatTest {
             })
     void readsTheSameTableHoweverItWasSaved(String text) {
         assertThat(records(text)).isEqualTo("[{'id':'007','price':'1,5'},{'id':'NA','price':''}]");
+    }
+
+    @Test
+    void keepsTheSpacesOfAFileWhoseCellsAreAllQuoted() {
+        assertThat(records("\"a\",\"b\"\n\" 1\",\" 2\"\n")).isEqualTo("[{'a':' 1','b':' 2'}]");
     }
 
     @Test
