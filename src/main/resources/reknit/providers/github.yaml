@@ -17,7 +17,7 @@ resources:
     path: /repos/{owner}/{repo}/issues
     query: {state: all, sort: updated, direction: desc, per_page: 100}
     records: .[]
-    events: >-
+    events: |
       select(.issue and .comment == null)
       | .issue + if .action | IN("deleted", "transferred") then {deleted: true} else {} end
     key: .id
@@ -27,10 +27,10 @@ resources:
     recipe:
       steps:
         - filter: .pull_request == null
-        - map: >-
+        - map: |
             {id: (.id | tostring), reference: (.number | tostring), title, body, state,
-            author: .user.login, assignees: [.assignees[]?.login], labels: [.labels[]?.name], url: .html_url,
-            createdAt: .created_at, updatedAt: .updated_at, closedAt: .closed_at}
+             author: .user.login, assignees: [.assignees[]?.login], labels: [.labels[]?.name], url: .html_url,
+             createdAt: .created_at, updatedAt: .updated_at, closedAt: .closed_at}
 
   # This list has no filter by time, so it is always read whole; unchanged pages cost no quota.
   pulls:
@@ -43,17 +43,17 @@ resources:
     pagination: {kind: link}
     recipe:
       steps:
-        - map: >-
+        - map: |
             {id: (.id | tostring), reference: (.number | tostring), title, body, state,
-            author: .user.login, assignees: [.assignees[]?.login], labels: [.labels[]?.name], url: .html_url,
-            createdAt: .created_at, updatedAt: .updated_at, closedAt: .closed_at,
-            mergedAt: .merged_at, draft: (.draft // false), head: .head.ref, base: .base.ref}
+             author: .user.login, assignees: [.assignees[]?.login], labels: [.labels[]?.name], url: .html_url,
+             createdAt: .created_at, updatedAt: .updated_at, closedAt: .closed_at,
+             mergedAt: .merged_at, draft: (.draft // false), head: .head.ref, base: .base.ref}
 
   comments:
     path: /repos/{owner}/{repo}/issues/comments
     query: {sort: updated, direction: desc, per_page: 100}
     records: .[]
-    events: >-
+    events: |
       select(.issue and .comment)
       | .comment + if .action == "deleted" then {deleted: true} else {} end
     key: .id
@@ -62,6 +62,6 @@ resources:
     incremental: *since
     recipe:
       steps:
-        - map: >-
+        - map: |
             {id: (.id | tostring), issue: (.issue_url // "" | split("/") | last), body, author: .user.login,
-            url: .html_url, createdAt: .created_at, updatedAt: .updated_at}
+             url: .html_url, createdAt: .created_at, updatedAt: .updated_at}

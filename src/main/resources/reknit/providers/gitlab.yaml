@@ -15,8 +15,8 @@ resources:
     incremental: {param: updated_after, cursor: .updated_at, overlap: PT1M, fullEvery: P7D}
     recipe:
       steps:
-        - map: >-
+        - map: |
             {id: (.id | tostring), reference: (.iid | tostring), title, body: .description,
-            state: (if .state == "closed" then "closed" else "open" end),
-            author: .author.username, assignees: [.assignees[]?.username], labels: (.labels // []), url: .web_url,
-            createdAt: (.created_at | utc), updatedAt: (.updated_at | utc), closedAt: (.closed_at | utc)}
+             state: (if .state == "closed" then "closed" else "open" end),
+             author: .author.username, assignees: [.assignees[]?.username], labels: (.labels // []), url: .web_url,
+             createdAt: (.created_at | utc), updatedAt: (.updated_at | utc), closedAt: (.closed_at | utc)}

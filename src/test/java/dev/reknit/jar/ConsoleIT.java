@@ -36,6 +36,7 @@ class ConsoleIT {
         Api api = jar.start();
         browser.open(api.base());
         browser.screenshot("sign-in");
+        assertThat(browser.find("[name=username]").isDisplayed()).isFalse();
         browser.type("key", "wrong", Keys.ENTER);
         browser.sees(".error", "not a valid API key");
         browser.type("key", "admin-key", Keys.ENTER);
