@@ -48,6 +48,7 @@ create table stub_entry (
     media_type varchar(255)  not null,
     file_name  varchar(255),
     origin     varchar(2000) not null,
+    parent     varchar,
     arrived_at timestamp with time zone not null,
     primary key (stub_id, ordinal)
 );

@@ -45,6 +45,7 @@ create table draft_page (
     media_type varchar(255)  not null,
     file_name  varchar(255),
     origin     varchar(2000) not null,
+    parent     varchar,
     arrived_at timestamp with time zone not null,
     new_unit   boolean       not null,
     primary key (object_id, ordinal)

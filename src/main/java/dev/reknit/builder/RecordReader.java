@@ -59,12 +59,22 @@ public class RecordReader {
     /** The raw records that a recipe finds in a unit. */
     public static void records(Decoder.Decoded unit, Recipe recipe, Consumer<JsonNode> sink) {
         Expression records = recipe.recordsOf(unit.input().use());
-        if (records == null) {
-            unit.records(sink);
-        } else {
-            select(records, unit.value()).forEach(sink);
-        }
+        Consumer<JsonNode> each = parentAdder(unit.input()).andThen(sink);
+if (records == null) { unit.records(each); } else { select(records, unit.value()).forEach(each); } }
+
+private static Consumer<JsonNode> parentAdder(Input input) {
+  String field = input.options().parentField();
+  if (field == null || input.use().parent().isEmpty()) {
+    return record -> {};
+  }
+  ObjectNode parent = Json.NODES.objectNode();
+  new TreeMap<>(input.use().parent()).forEach(parent::put);
+  return record -> {
+    if (record instanceof ObjectNode object) {
+      object.set(field, parent);
     }
+  };
+}
 
     private static List<JsonNode> select(Expression records, JsonNode value) {
         try {

@@ -88,8 +88,7 @@ class Drafts implements Chore {
                     boolean newUnit = fresh.remove(page.payload().key());
                     entities.persist(new DraftPage(
                             draft,
-                            new UnitUse(
-                                    page.payload().key(), page.mediaType(), page.name(), page.origin(), step.time()),
+                            page.toUse(step.time()),
                             newUnit));
                 }
                 draft.reach(step.checkpoint(), step.time().plus(KEPT));

@@ -42,8 +42,7 @@ public class Probes {
         Optional<Page> first = firstPage(target);
         try {
             List<UnitUse> uses = first.stream()
-                    .map(page -> new UnitUse(
-                            page.payload().key(), page.mediaType(), page.name(), page.origin(), clock.instant()))
+                    .map(page -> page.toUse(clock.instant()))
                     .toList();
             RecipeId version = target.recipe().latest();
             Recipe recipe = recipes.compiled(version);

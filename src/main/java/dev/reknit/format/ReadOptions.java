@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headerRow counted from 1
  * @param lists the XML elements that repeat; once it is given, all others are single values
+ * @param parentField the field in which each record gets its page's parent params
  */
 public record ReadOptions(
         @Nullable String format,
@@ -22,8 +23,8 @@ public record ReadOptions(
         @Nullable Integer headerRow,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimal,
-        @Nullable Set<String> lists) {
-    public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null, null, null, null);
+        @Nullable Set<String> lists, @Nullable String parentField) {
+    public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null, null, null, null, null);
 
     public ReadOptions {
         if (headerRow != null && headerRow < 1) {

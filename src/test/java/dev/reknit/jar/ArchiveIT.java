@@ -53,7 +53,7 @@ class ArchiveIT {
         assertThat(to.get("/api/storage").jq("[.rawBytes, .objects]")).isEqualTo("[0,[]]");
         to.get("/api/providers/shop").expect(404);
 
-        assertThat(to.send("POST", "/api/archive", archive).number("/objects")).isEqualTo(7);
+        assertThat(to.send("POST", "/api/archive", archive).number("/objects")).isEqualTo(8);
         assertThat(to.send("POST", "/api/archive", archive).number("/objects")).isZero();
         for (JsonNode object : from.get("/api/objects").json()) {
             String path = "/api/objects/" + object.get("type").asText() + "/"
@@ -90,6 +90,17 @@ class ArchiveIT {
         api.put("/api/objects/document/d/stub", "units: [" + first + "]").json();
         api.push("/api/objects/file/f", "[3]").json();
         api.post("/api/objects/table/t/units", "a;b\n1,5;x\n").json();
+try (FakeServer server = new FakeServer()) {
+  server.answers(request -> Said.json("[{'id':7}]"));
+  api.put("/api/providers/p", """
+                    baseUrl: %s
+                    resources:
+                      lines: {path: '/{order}', parent: {resource: orders, params: {order: .id}}, read: {parentField: of}}
+                      orders: {path: /orders}
+                    """.formatted(server.url())).json();
+  api.put("/api/connections/p/c", "{}").json();
+  assertThat(api.get("/api/fetch/p/c").at("/data/0/of/order")).isEqualTo("7");
+}
     }
 
     private static byte[] edited(byte[] archive, String name, UnaryOperator<String> edit) throws IOException {

@@ -97,7 +97,7 @@ final class PageReader {
                 visit,
                 hash,
                 answer,
-                new Page(answer.payload(), mediaType, null, ProviderClient.name(request)),
+                page(answer.payload(), mediaType, request, visit),
                 link(answer).orElse(""),
                 answer.headers().getETag());
     }
@@ -114,12 +114,16 @@ final class PageReader {
             return nothing(hash, request, known);
         }
         try (InputStream in = earlier.get().open()) {
-            Page page = new Page(call.payload(in), known.mediaType(), null, ProviderClient.name(request));
+            Page page = page(call.payload(in), known.mediaType(), request, visit);
             return understand(visit, hash, answer, page, link(answer).orElse(known.link()), known.entityTag());
         }
     }
 
-    private Visited understand(
+    private Page page(Payload payload, String mediaType, Request request, Visit visit) {
+  return new Page(payload, mediaType, null, ProviderClient.name(request), position.resource(visit).fromParents(visit.params()));
+}
+
+private Visited understand(
             Visit visit, String hash, Answer answer, Page page, String link, @Nullable String entityTag)
             throws IOException {
         RestResource resource = position.resource(visit);
@@ -169,7 +173,7 @@ final class PageReader {
 
     /** Almost any text passes for CSV, so an answer that does not say what it is must be JSON. */
     private Decoder.Decoded decode(Page page, RestResource resource) throws IOException {
-        UnitUse use = new UnitUse(page.payload().key(), page.mediaType(), null, page.origin(), Instant.EPOCH);
+        UnitUse use = page.toUse(Instant.EPOCH);
         if (resource.read().format() == null
                 && VAGUE_MEDIA_TYPE.matcher(use.bareMediaType()).matches()) {
             try (InputStream in = page.payload().open()) {

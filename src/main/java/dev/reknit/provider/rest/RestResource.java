@@ -37,7 +37,17 @@ record RestResource(
                 .toList();
     }
 
-    int concurrency() {
+    /** Those of a visit's params that came from parent records. */
+Map<String, String> fromParents(Map<String, String> params) {
+  Map<String, String> own = new HashMap<>(params);
+  own.keySet().retainAll(chain().stream()
+      .flatMap(resource -> Stream.ofNullable(resource.written().parent()))
+      .flatMap(link -> link.params().keySet().stream())
+      .toList());
+  return own;
+}
+
+int concurrency() {
         return written.parent() == null
                 ? 1
                 : requireNonNullElse(written.parent().concurrency(), DEFAULT_CONCURRENCY);
