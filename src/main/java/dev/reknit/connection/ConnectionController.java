@@ -55,7 +55,9 @@ class ConnectionController {
     }
 
     @PutMapping("/{provider}/{id}")
-    @Operation(summary = "Add or change a connection. Secrets that are left out stay as they are")
+    @Operation(
+            summary =
+                    "Add or change a connection. Secrets that are left out stay, and a body of only secrets changes nothing else")
     @ExampleBody(
             "config: {owner: my-org, repo: my-repo}\nsecrets: {token: replace-me, webhookSecret: replace-me-too}\n")
     ResponseEntity<Saved> save(

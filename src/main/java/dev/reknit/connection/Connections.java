@@ -68,8 +68,11 @@ public class Connections {
     public Connection get(ConnectionId id) {
         return find(id).orElseThrow(() -> {
             providers.get(id.provider());
-            return Problem.unknown(
+            Problem unknown = Problem.unknown(
                     Code.UNKNOWN_CONNECTION, id.provider() + " connection", id.id(), idsOf(id.provider()));
+            return new Problem(
+                    unknown.code(),
+                    unknown.detail() + " A PUT to /api/connections/" + id.provider() + "/{id} adds one.");
         });
     }
 
@@ -81,8 +84,11 @@ public class Connections {
     public List<RecipeId> save(ConnectionId id, Definition definition) {
         Provider provider = providers.get(id.provider());
         Names.simple("connection", id.id());
-        Connection connection = new Connection(
+        Connection written = new Connection(
                 id, definition.at("config"), definition.as(Written.class).schedules());
+        // Whoever enters a token again does not mean to lose the rest.
+        boolean onlySecrets = definition.tree().size() == 1 && definition.tree().has("secrets");
+        Connection connection = onlySecrets ? find(id).orElse(written) : written;
         Map<String, Resource> resources = provider.resources(connection.config());
         if (resources.isEmpty()) {
             throw connection.config().at("resources").invalid("Name at least one resource.");
