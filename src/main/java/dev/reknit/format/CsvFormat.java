@@ -18,11 +18,11 @@ import org.springframework.stereotype.Component;
 class CsvFormat implements ListFormat {
     private static final String TSV_MEDIA_TYPE = "text/tab-separated-values";
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19]");
-    private static final Pattern SEVERAL_CELLS = Pattern.compile("[,;\\t|]|[\\r\\n]\\s*\\S");
+    private static final Pattern TABULAR = Pattern.compile("[,;\\t|][^,;\\t|\\r\\n]*+[\\r\\n]|[\\r\\n]\\s*\\S");
     private static final Signature SIGNATURE = new Signature(
             Set.of("text/csv", "application/csv", TSV_MEDIA_TYPE),
             Set.of("csv", "tsv", "tab"),
-            head -> SEVERAL_CELLS.matcher(head).find() && !isBinary(head) ? Signature.POSSIBLE : 0);
+            head -> TABULAR.matcher(head).find() && !isBinary(head) ? Signature.POSSIBLE : 0);
 
     /** Excel's way to name the delimiter in a first line. */
     private static final Pattern SEPARATOR_LINE = Pattern.compile("\"?sep=([^\"\\r\\n])\"?\\R");

@@ -105,7 +105,8 @@ public class Decoder {
                 .filter(format -> confidence.applyAsInt(format) > 0)
                 .max(Comparator.comparingInt(confidence))
                 .orElseThrow(() -> unreadable(
-                        "Its format was not recognised. Give it a Content-Type, or set read.format" + " to one of: "
+                        "Its format was not recognised. With curl, send a file with --data-binary, since -d drops its line breaks."
+                                + " Otherwise give it a Content-Type, or set read.format to one of: "
                                 + String.join(", ", formats.all().keySet()) + "."));
     }
 

@@ -39,6 +39,12 @@ class CsvFormatTest {
     }
 
     @Test
+    void aFileThatLostItsLineBreaksIsNotTakenForAHeader() {
+        assertProblem(() -> records("id,name1,a2,b"), Code.UNREADABLE_DATA, "--data-binary");
+        assertThat(records("id,name\n")).isEqualTo("[]");
+    }
+
+    @Test
     void refusesWhatWouldLoseCells() {
         assertProblem(() -> records("a,b,c\n1,2,3\n4,5,6,7\n"), Code.UNREADABLE_DATA, "Row 3 has 4 cells");
         assertProblem(() -> records("a,b\n1,\"x\n2,y\n"), Code.UNREADABLE_DATA, "quote in row 2 is never closed");
