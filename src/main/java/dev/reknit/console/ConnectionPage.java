@@ -1,5 +1,6 @@
 package dev.reknit.console;
 
+import dev.reknit.builder.Content;
 import dev.reknit.catalog.Providers;
 import dev.reknit.connection.ConnectionId;
 import dev.reknit.connection.Connections;
@@ -83,11 +84,7 @@ class ConnectionPage {
                 return fetchAction.fetch(id, null, next);
             }
             if (posted.containsKey("test")) {
-                model.addAttribute(
-                        "grid",
-                        probes.probe(
-                                targets.resolve(id, null, Map.of()),
-                                (summary, content) -> ItemGrid.of(content, 0, TESTED_ROWS)));
+                probes.probe(targets.resolve(id, null, Map.of()), (summary, content) -> showTest(content, model));
             }
             model.addAttribute(
                     "notice",
@@ -98,5 +95,15 @@ class ConnectionPage {
             model.addAttribute("error", problem.detail());
         }
         return FORM;
+    }
+
+    private static Model showTest(Content content, Model model) {
+        content.rejected().stream()
+                .findFirst()
+                .ifPresent(first -> model.addAttribute(
+                        "error",
+                        "The recipe rejects " + content.rejected().size() + " of this page's records, the first by "
+                                + first.reason()));
+        return model.addAttribute("grid", ItemGrid.of(content, 0, TESTED_ROWS));
     }
 }

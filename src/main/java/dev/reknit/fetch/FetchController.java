@@ -1,7 +1,9 @@
 package dev.reknit.fetch;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.reknit.connection.ConnectionId;
 import dev.reknit.job.JobAnswers;
+import dev.reknit.json.RawJson;
 import dev.reknit.object.Envelope;
 import dev.reknit.object.ObjectReader;
 import dev.reknit.object.ObjectViews;
@@ -15,6 +17,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -33,6 +36,8 @@ class FetchController {
 
     private static final String PARAMS_HELP =
             "The provider's params that the connection's config lacks, such as {\"owner\": \"my-org\"}";
+
+    private static final int SHOWN_REJECTIONS = 5;
 
     private final Targets targets;
     private final Fetches fetches;
@@ -66,6 +71,11 @@ class FetchController {
 
             @Parameter(description = ObjectViews.FORMAT_HELP) @Nullable
             String format) {}
+
+    /** @param rejections the first few, since there is no object whose {@code /rejected} could list them */
+    record Tried(@JsonUnwrapped Envelope envelope, List<Rejected> rejections) {
+        record Rejected(RawJson record, String reason) {}
+    }
 
     @RequestMapping(method = {RequestMethod.GET, RequestMethod.POST})
     @Operation(summary = "Fetch the default resource, store its pages, and build the object")
@@ -104,7 +114,7 @@ class FetchController {
             path = "/testData",
             method = {RequestMethod.GET, RequestMethod.POST})
     @Operation(summary = "Try a connection: one page, mapped with the newest recipe version, and nothing stored")
-    Envelope testData(
+    Tried testData(
             @PathVariable @Parameter(example = "file") String provider,
             @PathVariable @Parameter(example = "samples") String id,
             @RequestParam(required = false) @Nullable String resource,
@@ -112,7 +122,13 @@ class FetchController {
             @RequestParam @Parameter(description = PARAMS_HELP, example = "{}") Map<String, String> params) {
         return probes.probe(
                 target(provider, id, resource, params),
-                (summary, content) -> new Envelope(summary, null, ObjectViews.data(content, slice), null));
+                (summary, content) -> new Tried(
+                        new Envelope(summary, null, ObjectViews.data(content, slice), null),
+                        new Slice(0, SHOWN_REJECTIONS)
+                                .of(content.rejected()).stream()
+                                        .map(rejection ->
+                                                new Tried.Rejected(RawJson.of(rejection.record()), rejection.reason()))
+                                        .toList()));
     }
 
     private ResponseEntity<?> fetch(Target target, Options options, ObjectViews.Wish wish) {

@@ -205,6 +205,27 @@ class FetchTest extends ServiceTest {
     }
 
     @Test
+    void testDataSaysWhyRecordsAreRejected() {
+        declare("path: /items, key: .id");
+        server.answers(request -> FakeServer.Said.json("[{'id':1},{'ID':2}]"));
+
+        assertThat(api.get(fetchUrl() + "/testData")
+                        .jq("[.count, .rejections[].record, (.rejections[0].reason | startswith(\"key:\"))]"))
+                .isEqualTo("[1,{'ID':2},true]");
+    }
+
+    @Test
+    void aPutOfOnlySecretsKeepsTheConfigAndSchedules() {
+        String connection = "/api/connections/" + name + "/c";
+        declare("auth: {kind: bearer}", "path: /items", "config: {retries: 1}\nschedules: {items: '0 0 1 1 *'}");
+
+        assertThat(api.put(connection, "secrets: {token: made-up}").jq("[.config, .schedules, .secretNames]"))
+                .isEqualTo("[{'retries':1},{'items':'0 0 1 1 *'},['token']]");
+        assertThat(api.put(connection, "config: {}").jq("[.config, .schedules, .secretNames]"))
+                .isEqualTo("[{},{},['token']]");
+    }
+
+    @Test
     void maxAgeAcceptsStoredDataAndConcurrentFetchesShareOneRun() throws InterruptedException {
         declare("path: /items");
         CountDownLatch release = new CountDownLatch(1);
