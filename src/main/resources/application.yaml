@@ -69,6 +69,9 @@ springdoc:
 
 logging:
   level:
+    # A client's mistake is answered, and a failed start is explained, without these.
+    org.springframework.web.servlet.PageNotFound: error
+    org.springframework.boot.web.server.servlet.context: error
     org.hibernate: warn
     # Clashes of concurrent inserts are expected and retried; other failures are logged where they are handled.
     org.hibernate.orm.jdbc.error: error

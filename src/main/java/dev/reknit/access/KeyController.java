@@ -1,5 +1,7 @@
 package dev.reknit.access;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.reknit.json.Definition;
 import dev.reknit.web.ExampleBody;
 import dev.reknit.web.Sections;
@@ -9,6 +11,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,21 +25,32 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/keys")
 @Tag(name = Sections.OPERATIONS)
 class KeyController {
-    private final ApiKeys keys;
+    private static final String KEYS_ARE_OFF =
+            "Keys are not checked on a loopback address until REKNIT_API_KEY is set.";
 
-    KeyController(ApiKeys keys) {
+    private final ApiKeys keys;
+    private final AccessSettings settings;
+
+    KeyController(ApiKeys keys, AccessSettings settings) {
         this.keys = keys;
+        this.settings = settings;
     }
 
     record KeyRequest(String name, Role role) {}
+
+    record Answer(
+            @JsonUnwrapped ApiKeys.Issued issued,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String warning) {}
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Issue an API key, which is shown only in this answer")
     @ExampleBody("name: dashboard\nrole: read\n")
-    ApiKeys.Issued issue(InputStream body) throws IOException {
+    Answer issue(InputStream body) throws IOException {
         KeyRequest request = Definition.read(body).as(KeyRequest.class);
-        return keys.issue(request.name(), request.role());
+        return new Answer(keys.issue(request.name(), request.role()), settings.needsKey() ? null : KEYS_ARE_OFF);
     }
 
     @GetMapping

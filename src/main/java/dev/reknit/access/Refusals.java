@@ -36,7 +36,8 @@ class Refusals {
                 request,
                 response,
                 new Problem(
-                        Code.FORBIDDEN, "This key's role does not allow this route. Use a key with a higher role."));
+                        Code.FORBIDDEN,
+                        "This key's role does not allow this route. A write key may also fetch, push and watch jobs; all else, testData included, needs an admin key."));
     }
 
     void malformed(HttpServletRequest request, HttpServletResponse response, Exception cause) {

@@ -1,9 +1,11 @@
 package dev.reknit.builder;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.reknit.expression.Expression;
 import dev.reknit.expression.ExpressionFailure;
 import dev.reknit.format.Decoder;
+import dev.reknit.format.Input;
 import dev.reknit.json.Json;
 import dev.reknit.json.Projection;
 import dev.reknit.problem.Code;
@@ -15,6 +17,7 @@ import dev.reknit.settings.Limits;
 import dev.reknit.unit.Unit;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
@@ -60,21 +63,26 @@ public class RecordReader {
     public static void records(Decoder.Decoded unit, Recipe recipe, Consumer<JsonNode> sink) {
         Expression records = recipe.recordsOf(unit.input().use());
         Consumer<JsonNode> each = parentAdder(unit.input()).andThen(sink);
-if (records == null) { unit.records(each); } else { select(records, unit.value()).forEach(each); } }
-
-private static Consumer<JsonNode> parentAdder(Input input) {
-  String field = input.options().parentField();
-  if (field == null || input.use().parent().isEmpty()) {
-    return record -> {};
-  }
-  ObjectNode parent = Json.NODES.objectNode();
-  new TreeMap<>(input.use().parent()).forEach(parent::put);
-  return record -> {
-    if (record instanceof ObjectNode object) {
-      object.set(field, parent);
+        if (records == null) {
+            unit.records(each);
+        } else {
+            select(records, unit.value()).forEach(each);
+        }
     }
-  };
-}
+
+    private static Consumer<JsonNode> parentAdder(Input input) {
+        String field = input.options().parentField();
+        if (field == null || input.use().parent().isEmpty()) {
+            return record -> {};
+        }
+        ObjectNode parent = Json.NODES.objectNode();
+        new TreeMap<>(input.use().parent()).forEach(parent::put);
+        return record -> {
+            if (record instanceof ObjectNode object) {
+                object.set(field, parent);
+            }
+        };
+    }
 
     private static List<JsonNode> select(Expression records, JsonNode value) {
         try {

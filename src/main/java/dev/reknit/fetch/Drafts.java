@@ -9,7 +9,6 @@ import dev.reknit.provider.Page;
 import dev.reknit.unit.Payload;
 import dev.reknit.unit.UnitCollector;
 import dev.reknit.unit.UnitStore;
-import dev.reknit.unit.UnitUse;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.Duration;
@@ -86,10 +85,7 @@ class Drafts implements Chore {
                 Page page = step.page();
                 if (page != null) {
                     boolean newUnit = fresh.remove(page.payload().key());
-                    entities.persist(new DraftPage(
-                            draft,
-                            page.toUse(step.time()),
-                            newUnit));
+                    entities.persist(new DraftPage(draft, page.toUse(step.time()), newUnit));
                 }
                 draft.reach(step.checkpoint(), step.time().plus(KEPT));
             }

@@ -119,14 +119,17 @@ class Hooks {
         } catch (ExpressionFailure failure) {
             throw new Problem(
                     Code.UNREADABLE_DATA,
-                    "The payload does not fit the provider's definition: " + failure.reason() + ".");
+                    "The payload does not fit the provider's definition: " + failure.reason()
+                            + ". Check its events, key and webhook.params.");
         }
     }
 
     private static List<JsonNode> records(Resource resource, JsonNode event) {
         return Optional.ofNullable(resource.identity())
                 .map(Resource.Identity::events)
-                .map(jq -> jq.all(event))
+                .map(jq -> jq.all(event).stream()
+                        .filter(record -> !record.isNull())
+                        .toList())
                 .orElse(List.of());
     }
 

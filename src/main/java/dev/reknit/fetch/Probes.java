@@ -41,9 +41,8 @@ public class Probes {
     public <T> T probe(Target target, BiFunction<Summary, Content, T> show) {
         Optional<Page> first = firstPage(target);
         try {
-            List<UnitUse> uses = first.stream()
-                    .map(page -> page.toUse(clock.instant()))
-                    .toList();
+            List<UnitUse> uses =
+                    first.stream().map(page -> page.toUse(clock.instant())).toList();
             RecipeId version = target.recipe().latest();
             Recipe recipe = recipes.compiled(version);
             Stub stub = new Stub(recipe.type(), target.object().id(), version.name(), 0, uses);

@@ -23,7 +23,8 @@ public record ReadOptions(
         @Nullable Integer headerRow,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimal,
-        @Nullable Set<String> lists, @Nullable String parentField) {
+        @Nullable Set<String> lists,
+        @Nullable String parentField) {
     public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null, null, null, null, null);
 
     public ReadOptions {

@@ -1,6 +1,9 @@
 package dev.reknit.provider;
 
 import dev.reknit.unit.Payload;
+import dev.reknit.unit.UnitUse;
+import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Page(
         Payload payload, String mediaType, @Nullable String name, String origin, Map<String, String> parent) {
-  public Page(Payload payload, String mediaType, @Nullable String name, String origin) {
-    this(payload, mediaType, name, origin, Map.of());
-  }
+    public Page(Payload payload, String mediaType, @Nullable String name, String origin) {
+        this(payload, mediaType, name, origin, Map.of());
+    }
 
-  public UnitUse toUse(Instant arrival) {
-    return new UnitUse(payload.key(), mediaType, name, origin, arrival, parent);
-  }
+    public UnitUse toUse(Instant arrival) {
+        return new UnitUse(payload.key(), mediaType, name, origin, arrival, parent);
+    }
 }

@@ -7,6 +7,7 @@ import dev.reknit.problem.Problem;
 import dev.reknit.problem.StartRefused;
 import dev.reknit.settings.Directories;
 import jakarta.persistence.EntityManager;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -84,9 +85,13 @@ public class Vault implements InitializingBean {
                 .filter(text -> !text.isEmpty())
                 .map(SecretKey::new);
         transactions.run(() -> {
-            stored.findAllByOrderByOwner().stream()
+            List<StoredSecret> foreign = stored.findAllByOrderByOwner().stream()
                     .filter(row -> key.open(row).isEmpty())
-                    .forEach(row -> adopt(row, previous));
+                    .toList();
+            foreign.forEach(row -> adopt(row, previous));
+            if (!foreign.isEmpty()) {
+                LOG.info("All secrets are now under the new secret key");
+            }
             if (settings.secretKey().isEmpty() && file.read().isEmpty()) {
                 file.write(keyText);
             }
@@ -105,7 +110,9 @@ public class Vault implements InitializingBean {
                             + ". To change the key, also give the old one as"
                             + " REKNIT_PREVIOUS_SECRET_KEY. If it is lost, start once with REKNIT_DISCARD_SECRETS=true and enter the secrets again.");
         }
-        LOG.warn("{} the secrets of {}", values.isPresent() ? "Encrypted anew" : "Discarded", row.owner());
+        if (values.isEmpty() && !row.owner().equals(WITNESS)) {
+            LOG.warn("Discarded the secrets of {}", row.owner());
+        }
         row.reseal(key.seal(row.owner(), values.orElse(Map.of())));
     }
 

@@ -1,7 +1,9 @@
 package dev.reknit.unit;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param parent for a page of a child resource, the params that its parents gave
  */
 public record UnitUse(
-        String key, String mediaType, @Nullable String name, String origin, Instant time, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> parent) {
+        String key,
+        String mediaType,
+        @Nullable String name,
+        String origin,
+        Instant time,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> parent) {
     public static final String UNKNOWN_MEDIA_TYPE = "application/octet-stream";
 
     private static final int LONGEST_LABEL = 255;
@@ -26,15 +33,19 @@ public record UnitUse(
                 ? null
                 : name.substring(Math.max(0, name.length() - LONGEST_LABEL)).replace('\0', ' ');
         origin = origin.substring(0, Math.min(origin.length(), LONGEST_ORIGIN)).replace('\0', ' ');
-parent = Map.copyOf(parent); }
+        parent = Map.copyOf(parent);
+    }
 
-public UnitUse(String key, String mediaType, @Nullable String name, String origin, Instant time) {
-  this(key, mediaType, name, origin, time, Map.of());
-}
+    public UnitUse(String key, String mediaType, @Nullable String name, String origin, Instant time) {
+        this(key, mediaType, name, origin, time, Map.of());
+    }
 
     /** Whether a build would get the same from both. */
     public boolean readsAs(UnitUse other) {
-        return key.equals(other.key) && mediaType.equals(other.mediaType) && Objects.equals(name, other.name) && parent.equals(other.parent);
+        return key.equals(other.key)
+                && mediaType.equals(other.mediaType)
+                && Objects.equals(name, other.name)
+                && parent.equals(other.parent);
     }
 
     /** The media type without its parameters, in lower case. */

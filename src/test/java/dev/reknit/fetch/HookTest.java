@@ -65,6 +65,7 @@ class HookTest extends ServiceTest {
         });
 
         assertThat(fetch().at("/data")).isEqualTo("[{'id':1,'v':'new'},{'id':2}]");
+        assertThat(standard("ping", Instant.now(), "{}").at("/objects")).isEqualTo("[]");
         standard("m2", Instant.now().minusSeconds(400), "{}").isProblem(401, "bad-signature", "five minutes");
     }
 

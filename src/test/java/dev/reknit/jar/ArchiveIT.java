@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reknit.bytes.Sha256;
 import dev.reknit.testing.Api;
+import dev.reknit.testing.FakeServer;
 import dev.reknit.testing.InProcess;
 import dev.reknit.testing.Jar;
 import dev.reknit.testing.Postgres;
@@ -90,17 +91,17 @@ class ArchiveIT {
         api.put("/api/objects/document/d/stub", "units: [" + first + "]").json();
         api.push("/api/objects/file/f", "[3]").json();
         api.post("/api/objects/table/t/units", "a;b\n1,5;x\n").json();
-try (FakeServer server = new FakeServer()) {
-  server.answers(request -> Said.json("[{'id':7}]"));
-  api.put("/api/providers/p", """
+        try (FakeServer server = new FakeServer()) {
+            server.answers(request -> FakeServer.Said.json("[{'id':7}]"));
+            api.put("/api/providers/p", """
                     baseUrl: %s
                     resources:
                       lines: {path: '/{order}', parent: {resource: orders, params: {order: .id}}, read: {parentField: of}}
                       orders: {path: /orders}
                     """.formatted(server.url())).json();
-  api.put("/api/connections/p/c", "{}").json();
-  assertThat(api.get("/api/fetch/p/c").at("/data/0/of/order")).isEqualTo("7");
-}
+            api.put("/api/connections/p/c", "{}").json();
+            assertThat(api.get("/api/fetch/p/c").at("/data/0/of/order")).isEqualTo("7");
+        }
     }
 
     private static byte[] edited(byte[] archive, String name, UnaryOperator<String> edit) throws IOException {

@@ -18,6 +18,7 @@ import dev.reknit.provider.Call;
 import dev.reknit.provider.Page;
 import dev.reknit.provider.rest.paging.LinkPaging;
 import dev.reknit.provider.rest.paging.Paging;
+import dev.reknit.unit.Payload;
 import dev.reknit.unit.Unit;
 import dev.reknit.unit.UnitUse;
 import java.io.IOException;
@@ -120,10 +121,15 @@ final class PageReader {
     }
 
     private Page page(Payload payload, String mediaType, Request request, Visit visit) {
-  return new Page(payload, mediaType, null, ProviderClient.name(request), position.resource(visit).fromParents(visit.params()));
-}
+        return new Page(
+                payload,
+                mediaType,
+                null,
+                ProviderClient.name(request),
+                position.resource(visit).fromParents(visit.params()));
+    }
 
-private Visited understand(
+    private Visited understand(
             Visit visit, String hash, Answer answer, Page page, String link, @Nullable String entityTag)
             throws IOException {
         RestResource resource = position.resource(visit);

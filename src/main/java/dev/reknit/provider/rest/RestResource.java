@@ -10,7 +10,9 @@ import dev.reknit.json.Definition;
 import dev.reknit.provider.Resource;
 import dev.reknit.provider.rest.paging.Paging;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -38,16 +40,18 @@ record RestResource(
     }
 
     /** Those of a visit's params that came from parent records. */
-Map<String, String> fromParents(Map<String, String> params) {
-  Map<String, String> own = new HashMap<>(params);
-  own.keySet().retainAll(chain().stream()
-      .flatMap(resource -> Stream.ofNullable(resource.written().parent()))
-      .flatMap(link -> link.params().keySet().stream())
-      .toList());
-  return own;
-}
+    Map<String, String> fromParents(Map<String, String> params) {
+        Map<String, String> own = new HashMap<>(params);
+        own.keySet()
+                .retainAll(chain().stream()
+                        .flatMap(
+                                resource -> Stream.ofNullable(resource.written().parent()))
+                        .flatMap(link -> link.params().keySet().stream())
+                        .toList());
+        return own;
+    }
 
-int concurrency() {
+    int concurrency() {
         return written.parent() == null
                 ? 1
                 : requireNonNullElse(written.parent().concurrency(), DEFAULT_CONCURRENCY);

@@ -56,6 +56,9 @@ record SqlResource(
                 "A query is one statement.");
         require(cursor == null || !key.isEmpty(), "With a cursor a row comes more than once, so 'key' is required.");
         require(columns.isEmpty() || columns.containsAll(key), "The 'columns' must include the key.");
+        require(
+                key.stream().noneMatch(column -> column.startsWith(".")),
+                "Here 'key' names columns and is not jq. Leave out the dot.");
         require(pageSize == null || pageSize > 0, "The pageSize must be above zero.");
     }
 

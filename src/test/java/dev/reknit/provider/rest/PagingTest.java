@@ -148,23 +148,27 @@ class PagingTest extends ServiceTest {
     }
 
     @Test
-void childrenThatOnlyTheirParentTellsApartCanBeKeyedByItWithNoRefetch() {
-  declare(
-      "",
-      "path: '/orders/{order}/lines', key: .n, parent: {resource: orders, params: {order: .id}}}\n"
-          + "  orders: {path: /orders",
-      "{}");
-  server.answers(request -> Said.json(request.path().endsWith("orders") ? "[{'id':7},{'id':8}]" : "[{'n':1}]"));
-  assertThat(fetch().at("/data")).isEqualTo("[{'n':1}]");
+    void childrenThatOnlyTheirParentTellsApartCanBeKeyedByItWithNoRefetch() {
+        declare(
+                "",
+                "path: '/orders/{order}/lines', key: .n, parent: {resource: orders, params: {order: .id}}}\n"
+                        + "  orders: {path: /orders",
+                "{}");
+        server.answers(request -> Said.json(request.path().endsWith("orders") ? "[{'id':7},{'id':8}]" : "[{'n':1}]"));
+        assertThat(fetch().at("/data")).isEqualTo("[{'n':1}]");
 
-  api.post("/api/recipes/" + name + ".items", "read: {parentField: of}\nkey: '[.of.order, .n]'\nsteps: [map: '{n, of}']").expect(201);
+        api.post(
+                        "/api/recipes/" + name + ".items",
+                        "read: {parentField: of}\nkey: '[.of.order, .n]'\nsteps: [map: '{n, of}']")
+                .expect(201);
 
-  assertThat(api.get(fetched() + "?version=2").at("/data"))
-      .isEqualTo("[{'n':1,'of':{'order':'7'}},{'n':1,'of':{'order':'8'}}]");
-  assertThat(server.requests()).hasSize(3);
-}
+        assertThat(api.get(fetched() + "?version=2").at("/data"))
+                .isEqualTo("[{'n':1,'of':{'order':'7'}},{'n':1,'of':{'order':'8'}}]");
+        assertThat(server.requests()).hasSize(3);
+    }
 
-@Test void anUnchangedPageIsNotSentAgain() {
+    @Test
+    void anUnchangedPageIsNotSentAgain() {
         declare("path: /jobs, key: .id, pagination: {kind: link}");
         Map<Integer, Said> pages =
                 new HashMap<>(Map.of(1, Said.json("[{'id':1},{'id':2}]").next("?page=2"), 2, Said.json("[{'id':3}]")));

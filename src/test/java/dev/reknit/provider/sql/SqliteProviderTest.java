@@ -31,6 +31,12 @@ class SqliteProviderTest extends SqlProviderContract {
     }
 
     @Test
+    void aKeyInJqIsRefusedWhenItArrives() {
+        api.put("/api/connections/sql/" + name, "config: {resources: {t: {table: t, key: .id}}}")
+                .isProblem(400, "invalid-definition", "names columns");
+    }
+
+    @Test
     void readsAndWritesNothingOutsideTheFilesFolder(@TempDir Path outside) {
         Sql.execute("jdbc:sqlite:" + outside.resolve("other.db"), "create table t (n)");
         Sql.execute(jdbcUrl(), "create table t (n)");
