@@ -12,12 +12,13 @@ import dev.reknit.testing.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.util.FileSystemUtils;
 
 /** Drives the packaged jar over HTTP and prints a Markdown table for each database. Run it with {@code bench/run}. */
@@ -40,8 +41,7 @@ public final class Benchmark {
 
     private final Peers peers;
     private final Path home = InProcess.newHome();
-    private final Jar jar = new Jar(home)
-            .javaOptions(System.getProperty("benchmark.javaOptions", "-Xmx512m").split(" "));
+    private final Jar jar = new Jar(home).javaOptions("-Xmx512m");
     private final Api api = jar.api().with("Prefer", "wait=290");
 
     private Benchmark(Peers peers) {
@@ -49,6 +49,7 @@ public final class Benchmark {
     }
 
     public static void main(String[] databases) throws IOException {
+        LoggingSystem.get(Benchmark.class.getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.WARN);
         List<String> pages = IntStream.rangeClosed(1, PAGES)
                 .parallel()
                 .mapToObj(Workload::page)
@@ -62,19 +63,12 @@ public final class Benchmark {
                         : page;
             });
             Path folder = InProcess.newHome();
-            Peers peers = Peers.measure(folder, pages, server.url());
-            FileSystemUtils.deleteRecursively(folder);
-            System.out.printf(
-                    Locale.ROOT,
-                    "jq %.2f s, DuckDB %.2f s (%.2f s when told the columns), curl and jq %.2f s%n",
-                    peers.jq(),
-                    peers.duckDb(),
-                    peers.duckDbTold(),
-                    peers.curlAndJq());
+            Peers peers = new Peers(folder, pages, server.url());
             for (String database : databases.length == 0 ? List.of("h2", "postgresql") : List.of(databases)) {
                 System.out.println("\n| Measure | " + database + " |\n|---|---|");
                 new Benchmark(peers).run(database.equals("h2"), server.url());
             }
+            FileSystemUtils.deleteRecursively(folder);
         }
     }
 
@@ -93,14 +87,8 @@ public final class Benchmark {
                                     + " recipe: {key: .id, steps: [map: '" + Workload.MAPPING + "']}}")
                     .json();
             String object = measureFetch();
-            double rebuild = rebuild(object, 4, 7);
-            report(
-                    "Rebuild",
-                    "%.2f s: %.1f times jq's speed, %.2f times DuckDB's",
-                    rebuild,
-                    peers.jq() / rebuild,
-                    peers.duckDb() / rebuild);
-            measureDiff(object, rebuild);
+            measureRebuild(object);
+            measureDiff(object);
             measureRecord(object + "/records/500350007");
             OTHER_TYPES.forEach((type, recipe) -> measureType(object, type, recipe));
             if (h2) {
@@ -115,41 +103,55 @@ public final class Benchmark {
                         raw / 1_000_000);
                 jar.start();
             }
-            if (!Boolean.getBoolean("benchmark.quick")) {
-                measureTenfold();
-            }
+            measureTenfold();
         }
         FileSystemUtils.deleteRecursively(home);
     }
 
     private String measureFetch() {
-        List<Double> runs = new ArrayList<>();
-        double median = Timing.median(2, 3, run -> {
-            api.delete(object(PAGES));
-            runs.add(Timing.seconds(() -> assertThat(fetch(PAGES).jq("[.digest, .fetch.newUnits]"))
-                    .isEqualTo("['" + peers.digest() + "'," + PAGES + "]")));
-            return runs.get(run);
-        });
+        double cold = fetchAnew();
+        double[] times = Timing.medians(1, 5, run -> fetchAnew(), run -> peers.curlAndJq());
         report(
                 "First fetch, stored and built",
-                "%.2f s: %.2f times the speed of curl and jq; %.2f s on a cold JVM",
-                median,
-                peers.curlAndJq() / median,
-                runs.get(0));
+                "%.2f s (%.1f s on a cold JVM); curl and jq %.2f s",
+                times[0],
+                cold,
+                times[1]);
         return object(PAGES);
     }
 
-    private void measureDiff(String object, double rebuild) {
-        double diff = Timing.median(2, 5, run -> {
-            String version = api.post(
-                            "/api/recipes/p.issues", RECIPE.replace("comments,", "comments, run: " + run + ","))
-                    .at("/version");
-            api.get(object + "?limit=1").expect(200);
-            return Timing.seconds(() -> assertThat(
-                            api.get(object + "/diff?toVersion=" + version).number("/changed"))
-                    .isEqualTo(PAGES * 100));
-        });
-        report("Diff with a version not yet built", "%.2f s: %.2f rebuilds", diff, diff / rebuild);
+    private double fetchAnew() {
+        api.delete(object(PAGES));
+        return Timing.seconds(() -> assertThat(fetch(PAGES).jq("[.digest, .fetch.newUnits]"))
+                .isEqualTo("['" + peers.digest() + "'," + PAGES + "]"));
+    }
+
+    private void measureRebuild(String object) {
+        double[] times =
+                Timing.medians(10, 15, run -> rebuild(object), run -> peers.duckDb(), run -> peers.duckDbTold());
+        report("Rebuild", "%.2f s", times[0]);
+        report(
+                "… against DuckDB",
+                "%.2f s: %.2f times its speed; %.2f s when it is told the columns",
+                times[1],
+                times[1] / times[0],
+                times[2]);
+        double[] withJq = Timing.medians(0, 5, run -> rebuild(object), run -> peers.jq());
+        report("… against jq", "%.2f s: %.1f times its speed", withJq[1], withJq[1] / withJq[0]);
+    }
+
+    private void measureDiff(String object) {
+        double[] times = Timing.medians(2, 5, run -> diff(object, run), run -> rebuild(object));
+        report("Diff with a version not yet built", "%.2f s: %.2f rebuilds", times[0], times[0] / times[1]);
+    }
+
+    private double diff(String object, int run) {
+        String version = api.post("/api/recipes/p.issues", RECIPE.replace("comments,", "comments, run: " + run + ","))
+                .at("/version");
+        api.get(object + "?limit=1").expect(200);
+        return Timing.seconds(
+                () -> assertThat(api.get(object + "/diff?toVersion=" + version).number("/changed"))
+                        .isEqualTo(PAGES * 100));
     }
 
     private void measureType(String object, String type, String recipe) {
@@ -160,55 +162,47 @@ public final class Benchmark {
                         "recipe: bench-" + type + "\nunits: "
                                 + api.get(object + "/stub").at("/units"))
                 .json();
-        report("The same units as a `" + type + "`", "%.2f s", rebuild(typed, 1, 3));
+        report("The same units as a `" + type + "`", "%.2f s", Timing.median(1, 3, run -> rebuild(typed)));
         api.delete(typed).expect(204);
     }
 
     private void measureTenfold() {
         assertThat(fetch(10 * PAGES).number("/count")).isEqualTo(1000 * PAGES);
-        double tenfold = rebuild(object(10 * PAGES), 1, 3);
-        double rebuild = rebuild(object(PAGES), 1, 7);
-        report("Ten times the workload", "%.1f s: %.1f times as long", tenfold, tenfold / rebuild);
+        double[] times = Timing.medians(2, 5, run -> rebuild(object(10 * PAGES)), run -> rebuild(object(PAGES)));
+        report("Ten times the workload", "%.1f s: %.1f times as long", times[0], times[0] / times[1]);
         fetch(PAGES / 10).json();
-        double small = append(object(PAGES / 10), 20_000);
-        double large = append(object(10 * PAGES), 30_000);
+        double[] appends = Timing.medians(
+                30,
+                21,
+                run -> append(object(10 * PAGES), 20_000 + run),
+                run -> append(object(PAGES / 10), 30_000 + run));
         report(
                 "Append a page and read a record",
                 "%.1f ms on 1,000,000 records: %.2f times that on 10,000",
-                large * 1000,
-                large / small);
+                appends[0] * 1000,
+                appends[0] / appends[1]);
     }
 
-    private double append(String object, int firstPage) {
-        return Timing.median(30, 21, run -> {
-            String page = Workload.page(firstPage + run);
-            String key = Json.parse(page).at("/0/id").asText();
-            return Timing.seconds(() -> {
-                api.with("Content-Type", "application/json")
-                        .post(object + "/units", page)
-                        .expect(201);
-                api.get(object + "/records/" + key).expect(200);
-            });
+    private double append(String object, int pageNumber) {
+        String page = Workload.page(pageNumber);
+        String key = Json.parse(page).at("/0/id").asText();
+        return Timing.seconds(() -> {
+            api.with("Content-Type", "application/json")
+                    .post(object + "/units", page)
+                    .expect(201);
+            api.get(object + "/records/" + key).expect(200);
         });
     }
 
-    private double rebuild(String object, int warmUps, int runs) {
-        return Timing.median(
-                warmUps,
-                runs,
-                run -> Timing.seconds(
-                        () -> assertThat(api.post(object + "/rebuild", "").number("/rejected"))
-                                .isZero()));
+    private double rebuild(String object) {
+        return Timing.seconds(() -> assertThat(api.post(object + "/rebuild", "").number("/rejected"))
+                .isZero());
     }
 
-    /** The two routes take turns, so that neither gains from the other's warming up what they share. */
     private void measureRecord(String record) {
-        List<Double> rates = new ArrayList<>();
-        double share = Timing.median(4, 5, run -> {
-            rates.add(requestsASecond(record));
-            return rates.get(run) / requestsASecond("/actuator/health/liveness");
-        });
-        report("One record by key", "%.0f a second: %.2f of liveness", Timing.median(4, 5, rates::get), share);
+        double[] rates = Timing.medians(
+                4, 5, run -> requestsASecond(record), run -> requestsASecond("/actuator/health/liveness"));
+        report("One record by key", "%.0f a second: %.2f of liveness", rates[0], rates[0] / rates[1]);
     }
 
     private double requestsASecond(String path) {

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 final class Timing {
+
     private Timing() {}
 
     static double seconds(Runnable work) {
@@ -19,11 +22,23 @@ final class Timing {
 
     /** The median of the runs after the warm-up. */
     static double median(int warmUps, int runs, IntToDoubleFunction run) {
-        return IntStream.range(0, warmUps + runs).mapToDouble(run).boxed().toList().stream()
-                .skip(warmUps)
-                .sorted()
+        return medians(warmUps, runs, run)[0];
+    }
+
+    /** The median of each rival. They take turns, so that a slow minute of the machine falls on all of them. */
+    static double[] medians(int warmUps, int runs, IntToDoubleFunction... rivals) {
+        List<double[]> rounds = IntStream.range(0, warmUps + runs)
+                .mapToObj(round -> Stream.of(rivals)
+                        .mapToDouble(rival -> rival.applyAsDouble(round))
+                        .toArray())
                 .toList()
-                .get(runs / 2);
+                .subList(warmUps, warmUps + runs);
+        return IntStream.range(0, rivals.length)
+                .mapToDouble(rival -> rounds.stream()
+                        .mapToDouble(round -> round[rival])
+                        .sorted()
+                        .toArray()[runs / 2])
+                .toArray();
     }
 
     /** Runs a shell command that must succeed, and returns what it prints. */
