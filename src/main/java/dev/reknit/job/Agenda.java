@@ -33,8 +33,13 @@ public class Agenda {
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public void afterCommit() {
-                scheduler.getObject().triggerCheckForDueExecutions();
+                startWhatIsDue();
             }
         });
+    }
+
+    /** Makes this instance look now, not at its next poll. */
+    public void startWhatIsDue() {
+        scheduler.getObject().triggerCheckForDueExecutions();
     }
 }

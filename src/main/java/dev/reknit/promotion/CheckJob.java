@@ -1,14 +1,13 @@
 package dev.reknit.promotion;
 
+import dev.reknit.job.Agenda;
 import dev.reknit.job.JobKind;
 import dev.reknit.job.Progress;
 import dev.reknit.problem.Postponed;
 import dev.reknit.recipe.RecipeId;
 import dev.reknit.stub.Revision;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.springframework.stereotype.Component;
 
 /** One object's share of a promotion, as a job of its own, which any instance may take. */
@@ -16,16 +15,16 @@ import org.springframework.stereotype.Component;
 class CheckJob implements JobKind<CheckJob.Asked> {
     static final String KIND = "check";
 
-    private static final Duration PATIENCE = Duration.ofMillis(200);
-
     private final PromotionChecks checks;
+    private final Agenda agenda;
     private final Clock clock;
 
     /** A build uses every core, so an instance takes one check at a time and leaves the rest to the others. */
     private final Semaphore free = new Semaphore(1);
 
-    CheckJob(PromotionChecks checks, Clock clock) {
+    CheckJob(PromotionChecks checks, Agenda agenda, Clock clock) {
         this.checks = checks;
+        this.agenda = agenda;
         this.clock = clock;
     }
 
@@ -40,7 +39,8 @@ class CheckJob implements JobKind<CheckJob.Asked> {
 
     @Override
     public Passed run(Asked asked, Progress progress) {
-        if (!takeTurn()) {
+        // Waiting for the turn would hide the job from an idle instance.
+        if (!free.tryAcquire()) {
             throw new Postponed(clock.instant(), "This instance is busy with another check");
         }
         try {
@@ -49,15 +49,7 @@ class CheckJob implements JobKind<CheckJob.Asked> {
             return new Passed(asked.head().number());
         } finally {
             free.release();
-        }
-    }
-
-    private boolean takeTurn() {
-        try {
-            return free.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
+            agenda.startWhatIsDue();
         }
     }
 }
