@@ -137,6 +137,15 @@ class AccessTest {
     }
 
     @Test
+    void aNewKeyComesWithAWarningOnlyWhereKeysAreNotChecked() {
+        String request = "{name: " + Api.unique() + ", role: read}";
+
+        assertThat(InProcess.shared().api().post("/api/keys", request).at("/warning"))
+                .contains("REKNIT_API_KEY");
+        assertThat(admin.post("/api/keys", request).expect(201).text()).doesNotContain("warning");
+    }
+
+    @Test
     void withoutAKeyOtherSitesAndHostNamesAreRefused() throws IOException {
         Api open = InProcess.shared().api();
 
